@@ -1,0 +1,1 @@
+"""What is wrong with a grammar, and which line did it."""

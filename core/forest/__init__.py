@@ -1,0 +1,1 @@
+"""Packed forests and their readings."""

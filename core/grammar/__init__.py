@@ -1,0 +1,1 @@
+"""Grammars: reading, solving and compiling."""

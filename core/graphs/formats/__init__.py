@@ -1,0 +1,1 @@
+"""Word-graph file formats."""

@@ -1,0 +1,85 @@
+"""The word graph: a weighted acyclic automaton of the words that a recogniser may have heard."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from ovide.core.errors import Source
+
+
+class Arc(NamedTuple):
+    """The paper's transition. Both scores are costs in nats; `lm` is the lattice's own language-model score."""
+
+    source: int
+    target: int
+    word: str
+    acoustic: float = 0.0
+    lm: float = 0.0
+
+
+class Final(NamedTuple):
+    """The cost of ending in a state."""
+
+    acoustic: float = 0.0
+    lm: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class WordGraph:
+    """States are 0 to `states` - 1. State 0 is the start, and every arc leads to a higher state."""
+
+    states: int
+    arcs: tuple[Arc, ...]
+    finals: Mapping[int, Final] = field(default_factory=dict)
+    id: str = ""
+    source: Source | None = None
+    expected_parses: int | None = None
+
+    @classmethod
+    def from_words(cls, words: Iterable[str], id: str = "") -> WordGraph:
+        """The graph with one path."""
+        arcs = tuple(Arc(n, n + 1, word) for n, word in enumerate(words))
+        return cls(len(arcs) + 1, arcs, {len(arcs): Final()}, id)
+
+    @cached_property
+    def leaving(self) -> list[list[Arc]]:
+        """For each state, the arcs that start there."""
+        table: list[list[Arc]] = [[] for _ in range(self.states)]
+        for arc in self.arcs:
+            table[arc.source].append(arc)
+        return table
+
+    @cached_property
+    def entering(self) -> list[list[Arc]]:
+        """For each state, the arcs that end there."""
+        table: list[list[Arc]] = [[] for _ in range(self.states)]
+        for arc in self.arcs:
+            table[arc.target].append(arc)
+        return table
+
+    @cached_property
+    def reachable(self) -> list[int]:
+        """For each state, the bit set of the states that a path from it reaches, itself included."""
+        table = [1 << state for state in range(self.states)]
+        for state in reversed(range(self.states)):
+            for target in {arc.target for arc in self.leaving[state]}:
+                table[state] |= table[target]
+        return table
+
+    def restricted(self, arcs: Iterable[Arc]) -> WordGraph:
+        """The graph of those of `arcs` that still lie on a whole path. States keep their numbers."""
+        reached, forward = {0}, []
+        for arc in sorted(arcs, key=lambda arc: arc.source):
+            if arc.source in reached:
+                reached.add(arc.target)
+                forward.append(arc)
+        finals = {state: final for state, final in self.finals.items() if state in reached}
+        alive, kept = set(finals), []
+        for arc in reversed(forward):
+            if arc.target in alive:
+                alive.add(arc.source)
+                kept.append(arc)
+        return replace(self, arcs=tuple(reversed(kept)), finals=finals)

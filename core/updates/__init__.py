@@ -1,0 +1,1 @@
+"""Updates for a dialogue manager."""

@@ -1,0 +1,1 @@
+"""Pure layout: values in, styled lines or DOT out."""
