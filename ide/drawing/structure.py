@@ -1,0 +1,168 @@
+"""What a matrix shows, before it is laid out as text, DOT or LaTeX: a finite tree of values with tags for sharing."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, Protocol, TypeAlias
+
+from ovide.core.terms.term import ANY, CONS, NIL, Term, Var, deref
+
+Step: TypeAlias = str | int
+Path: TypeAlias = tuple[Step, ...]
+"""Attribute names, positions in a list or among arguments (from 1), and `TAIL` for the rest of an open list."""
+
+TAIL = "|"
+MAX_DEPTH = 80  # anything deeper is shown folded
+
+Kind = Literal["matrix", "list", "compound", "form", "atom", "number", "type", "unset", "reference", "folded"]
+
+
+class Types(Protocol):
+    """What drawings need of a grammar's signature."""
+
+    def describe(self, domain: int) -> str: ...
+
+
+@dataclass
+class Value:
+    """A tagged value is written out once; its other uses are of the kind `reference`.
+
+    The parts of a `form` are its predicate, its list of arguments and its list of adjuncts.
+    """
+
+    kind: Kind
+    path: Path
+    text: str = ""
+    parts: list[Value] = field(default_factory=list)
+    tag: int = 0
+    marked: bool = False
+
+    def walk(self) -> Iterator[Value]:
+        stack = [self]
+        while stack:
+            value = stack.pop()
+            yield value
+            stack += reversed(value.parts)
+
+
+@dataclass(frozen=True)
+class Display:
+    """How much to show. A mark on a path that does not exist falls on the last value along it."""
+
+    folded: Collection[Path] = ()
+    marked: Collection[Path] = ()
+    hidden: Collection[str] = ()
+    show_unset: bool = False
+
+
+def structures(roots: Mapping[Path, Term], types: Types, display: Display | None = None) -> list[Value]:
+    """A value for each term, with tags numbered across them all. Each key starts the paths inside its term."""
+    builder = _Builder(roots, types, display or Display())
+    return [builder.value(term, path) for path, term in roots.items()]
+
+
+def structure(term: Term, types: Types, display: Display | None = None) -> Value:
+    return structures({(): term}, types, display)[0]
+
+
+def _is_cell(term: Term) -> bool:
+    return type(term) is tuple and len(term) == 3 and term[0] == CONS
+
+
+def _inside(term: Term) -> Iterable[tuple[Step, Term]]:
+    if isinstance(term, Var):
+        return (term.attributes or {}).items()
+    return enumerate(term[1:], 1) if isinstance(term, tuple) else ()
+
+
+class _Builder:
+    def __init__(self, roots: Mapping[Path, Term], types: Types, display: Display) -> None:
+        self.types = types
+        self.display = display
+        self.uses = self._count_uses(roots.values())
+        self.tags: dict[int, int] = {}
+        self.written: dict[int, Path] = {}
+        self.marks = [tuple(path) for path in display.marked]
+
+    def _count_uses(self, terms: Iterable[Term]) -> Counter[int]:
+        uses: Counter[int] = Counter()
+        stack = list(terms)
+        while stack:
+            term = deref(stack.pop())
+            if isinstance(term, Var | tuple):
+                uses[id(term)] += 1
+                if uses[id(term)] == 1:
+                    stack += (part for step, part in _inside(term) if step not in self.display.hidden)
+        return uses
+
+    def _shared(self, term: Term) -> bool:
+        return self.uses[id(deref(term))] > 1
+
+    def _marked(self, path: Path) -> bool:
+        return any(mark[: len(path)] == path for mark in self.marks)
+
+    def value(self, term: Term, path: Path) -> Value:
+        term = deref(term)
+        tag = self.tags.setdefault(id(term), len(self.tags) + 1) if self._shared(term) else 0
+        if id(term) in self.written:
+            value = Value("reference", path)
+        elif _inside(term) and (path in self.display.folded or len(path) > MAX_DEPTH):
+            value = Value("folded", path, self._label(term))
+        else:
+            if tag:
+                self.written[id(term)] = path
+            value = self._written_out(term, path)
+        value.tag = tag
+        if self.marks and self._marked(path):
+            value.marked = path in self.marks or not any(self._marked(part.path) for part in value.parts)
+        return value
+
+    def _label(self, term: Term) -> str:
+        if isinstance(term, Var):
+            return "" if term.domain == ANY else self.types.describe(term.domain)
+        if isinstance(term, tuple):
+            return "" if _is_cell(term) else str(term[0])
+        return str(term)
+
+    def _written_out(self, term: Term, path: Path) -> Value:
+        if term == NIL or _is_cell(term):
+            return Value("list", path, parts=self._elements(term, path))
+        label = self._label(term)
+        if not isinstance(term, Var | tuple):
+            return Value("atom" if isinstance(term, str) else "number", path, label or "''")
+        parts = [
+            self.value(part, (*path, step))
+            for step, part in _inside(term)
+            if isinstance(term, tuple) or self._shown(step, part, path)
+        ]
+        if isinstance(term, tuple):
+            return Value("form" if self._is_form(term) and _are_plain(parts[1:]) else "compound", path, label, parts)
+        return Value("matrix" if parts else "type" if label else "unset", path, label, parts)
+
+    def _shown(self, attribute: Step, term: Term, path: Path) -> bool:
+        if attribute in self.display.hidden:
+            return False
+        term = deref(term)
+        unset = isinstance(term, Var) and term.domain == ANY and not term.attributes and not self._shared(term)
+        return not unset or self.display.show_unset or self._marked((*path, attribute))
+
+    def _elements(self, term: Term, path: Path) -> list[Value]:
+        parts: list[Value] = []
+        while isinstance(term, tuple) and _is_cell(term) and not (parts and self._shared(term)):
+            parts.append(self.value(term[1], (*path, len(parts) + 1)))
+            term = deref(term[2])
+        return parts if term == NIL else [*parts, self.value(term, (*path, TAIL))]
+
+    @staticmethod
+    def _is_form(term: tuple[Term, ...]) -> bool:
+        return len(term) == 4 and term[0] == "pf"
+
+
+def _are_plain(lists: list[Value]) -> bool:
+    """Whether they are closed lists with no tag or mark, whose brackets can be left out."""
+    return all(
+        value.kind == "list" and not (value.tag or value.marked or any(part.path[-1] == TAIL for part in value.parts))
+        for value in lists
+    )
