@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from ovide.core.errors import Source
+
+MAX_ARCS = 1_000_000
 
 
 class Arc(NamedTuple):
@@ -27,9 +30,22 @@ class Final(NamedTuple):
     lm: float = 0.0
 
 
+class Scales(NamedTuple):
+    """A way to add the two scores of an arc or a final state into one cost."""
+
+    acoustic: float = 1.0
+    lm: float = 1.0
+
+    def cost(self, scored: Arc | Final) -> float:
+        return self.acoustic * scored.acoustic + self.lm * scored.lm
+
+
 @dataclass(frozen=True, eq=False)
 class WordGraph:
-    """States are 0 to `states` - 1. State 0 is the start, and every arc leads to a higher state."""
+    """States are 0 to `states` - 1. State 0 is the start, and every arc leads to a higher state.
+
+    `scales` gives back the costs that the file itself states. `times` has each state's time in seconds, or is empty.
+    """
 
     states: int
     arcs: tuple[Arc, ...]
@@ -37,6 +53,8 @@ class WordGraph:
     id: str = ""
     source: Source | None = None
     expected_parses: int | None = None
+    scales: Scales = field(default_factory=Scales)
+    times: tuple[float, ...] = ()
 
     @classmethod
     def from_words(cls, words: Iterable[str], id: str = "") -> WordGraph:
@@ -83,3 +101,21 @@ class WordGraph:
                 alive.add(arc.source)
                 kept.append(arc)
         return replace(self, arcs=tuple(reversed(kept)), finals=finals)
+
+    def best_path(self, scales: Scales | None = None) -> tuple[list[Arc], float]:
+        """The cheapest path and its cost, by default by the file's own scores. With no path, the cost is infinite."""
+        cost = (scales or self.scales).cost
+        best = [0.0] + [math.inf] * (self.states - 1)
+        last: dict[int, Arc] = {}
+        for state, arcs in enumerate(self.leaving):
+            for arc in arcs:
+                if (total := best[state] + cost(arc)) < best[arc.target]:
+                    best[arc.target], last[arc.target] = total, arc
+        total, state = min(
+            ((best[end] + cost(final), end) for end, final in self.finals.items()), default=(math.inf, 0)
+        )
+        path = []
+        while state in last:
+            path.append(last[state])
+            state = last[state].source
+        return path[::-1], total

@@ -1,0 +1,89 @@
+"""What a format's reader is given, and what it gives back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from itertools import chain, groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from ovide.core.errors import InputError
+from ovide.core.files import STANDARD_INPUT, file_name, read_lines
+from ovide.core.graphs.builder import GraphBuilder
+from ovide.core.graphs.graph import WordGraph
+
+Line = tuple[int, str]  # its number, and its text without the space around it
+Lines = Iterator[Line]
+
+_HEAD_LINES = 20
+
+
+class BadInput(NamedTuple):
+    """An input that could not be read. It keeps its place among the others."""
+
+    id: str
+    error: InputError
+
+
+Input = WordGraph | BadInput
+
+
+def id_of_file(path: str | Path) -> str:
+    """The file's name without extensions. A part that starts with a digit is no extension: `lat.1.gz` is `lat.1`."""
+    if str(path) == STANDARD_INPUT:
+        return "1"
+    parts = Path(path).name.split(".")
+    while len(parts) > 1 and parts[-2] and parts[-1][:1].isalpha():
+        parts.pop()
+    return ".".join(parts)
+
+
+class Document:
+    """An open text file. `head` has its first lines that are neither blank nor comments; `lines` streams them all."""
+
+    def __init__(self, path: str | Path, symbols: Mapping[str, str] | None = None) -> None:
+        self.name = file_name(path)
+        self.id = id_of_file(path)
+        self.symbols = symbols
+        self.head: list[str] = []
+        rest = enumerate(map(str.strip, read_lines(path)), 1)
+        seen: list[Line] = []
+        for number, text in rest:
+            if text or (seen and seen[-1][1]):  # one blank line says as much as many
+                seen.append((number, text))
+            if text and text[0] not in "#%":
+                self.head.append(text)
+                if len(self.head) == _HEAD_LINES:
+                    break
+        self.lines: Lines = chain(seen, rest)
+
+    def read_one(self, parse: Callable[[GraphBuilder, Lines], WordGraph], lines: Lines, id: str = "") -> Input:
+        """Gives `lines` to `parse`. Its error spoils this input only."""
+        first = next(lines)
+        builder = GraphBuilder(self.name, id or self.id, first[0])
+        try:
+            return parse(builder, chain([first], lines))
+        except InputError as error:
+            return BadInput(builder.id, error)
+
+    def read_each(
+        self, parse: Callable[[GraphBuilder, Lines], WordGraph], starts_graph: Callable[[str], bool]
+    ) -> Iterator[Input]:
+        """Reads a file of several graphs. `starts_graph` sees every line once, in order."""
+        count = 0
+
+        def graphs_so_far(line: Line) -> int:
+            nonlocal count
+            count += starts_graph(line[1])
+            return count
+
+        for _, lines in groupby(self.lines, graphs_so_far):
+            yield self.read_one(parse, lines)
+
+
+def content(builder: GraphBuilder, lines: Lines) -> Iterator[str]:
+    """The lines that are neither blank nor comments. Keeps the builder at the current one."""
+    for number, text in lines:
+        if text and text[0] != "#":
+            builder.line = number
+            yield text

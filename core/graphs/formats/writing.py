@@ -1,0 +1,22 @@
+"""What the writers of all formats share."""
+
+from __future__ import annotations
+
+import re
+
+from ovide.core.graphs.graph import Arc, Final, WordGraph
+
+
+def decimal(value: float) -> str:
+    """Six decimals at most, and no exponent: every tool reads that."""
+    return f"{round(value, 6) + 0.0:.6f}".rstrip("0").rstrip(".")
+
+
+def one_cost(graph: WordGraph, scored: Arc | Final) -> float:
+    """Both scores in one, for a format that has room for no more. The best path stays the best."""
+    return graph.scales.cost(scored) / graph.scales.acoustic
+
+
+def token(text: str) -> str:
+    """`text` as one field, for a format that cannot quote."""
+    return re.sub(r"[\s\x00-\x1f\x7f-\x9f]", "_", text) or "_"

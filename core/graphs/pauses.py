@@ -1,0 +1,80 @@
+"""Pause-transition elimination (section 4.1 of the paper): weighted epsilon removal."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from ovide.core.errors import InputError, Problem
+from ovide.core.graphs.graph import MAX_ARCS, Arc, Final, Scales, WordGraph
+
+_PAUSE = re.compile(
+    r"""
+      | !null | <eps> | <epsilon> | ε | \*eps\* | \*delete\*                    # no word at all
+      | </?s> | !enter | !exit | !?sent[-_](start|end)                          # sentence marks
+      | !?sil | <sil(ence)?> | <pause> | -pau- | \#pause\#                      # silence
+      | <[\w-]*noise> | <(spn|nsn|laugh|laughter|cough|breath)> | \+\+.+\+\+    # noise
+      | \[(?!unk\])[a-z][\w-]+\]
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+
+# What can follow a state once pauses are skipped: (target, word) -> (cost, acoustic, lm). Ending there is _END.
+_Onward = dict[tuple[int, str], tuple[float, float, float]]
+_END = (-1, "")
+_MAX_PASSED_ON = 4 * MAX_ARCS
+
+
+def is_pause(word: str) -> bool:
+    """Whether recognisers write `word` for silence, noise, a sentence mark or no word."""
+    return _PAUSE.fullmatch(word) is not None
+
+
+def eliminate_pauses(
+    graph: WordGraph, is_pause: Callable[[str], bool] = is_pause, scales: Scales | None = None
+) -> WordGraph:
+    """The graph without pauses, in which every word sequence keeps its best score.
+
+    Of the arcs with the same states and word only the best stays. `scales` says which that is; by default the two
+    scores count alike. The states that are left are numbered anew, in the same order.
+    """
+    pauses = {word for word in {arc.word for arc in graph.arcs} if is_pause(word)}
+    if not pauses and len({arc[:3] for arc in graph.arcs}) == len(graph.arcs):
+        return graph
+    graph = graph.restricted(graph.arcs)
+    kept = sorted({0} | {arc.target for arc in graph.arcs if arc.word not in pauses})
+    number = {state: n for n, state in enumerate(kept)}
+    onward = _onward(graph, pauses, number, scales or Scales())
+    arcs, finals = [], {}
+    for source, state in enumerate(kept):
+        for (target, word), (_, acoustic, lm) in onward[state].items():
+            if (target, word) == _END:
+                finals[source] = Final(acoustic, lm)
+            else:
+                arcs.append(Arc(source, number[target], word, acoustic, lm))
+    times = tuple(graph.times[state] for state in kept) if graph.times else ()
+    return replace(graph, states=len(kept), arcs=tuple(arcs), finals=finals, times=times)
+
+
+def _onward(graph: WordGraph, pauses: set[str], kept: dict[int, int], scales: Scales) -> dict[int, _Onward]:
+    """Works from the last state back, so that a pause only has to take over what can follow its target."""
+    table: dict[int, _Onward] = {}
+    arcs = passed_on = 0
+    for state in reversed(range(graph.states)):
+        best = table[state] = {}
+        if (final := graph.finals.get(state)) is not None:
+            best[_END] = (scales.cost(final), *final)
+        for arc in graph.leaving[state]:
+            _, target, word, acoustic, lm = arc
+            cost = scales.cost(arc)
+            following = table[target] if word in pauses else {(target, word): (0.0, 0.0, 0.0)}
+            for key, (more, more_acoustic, more_lm) in following.items():
+                if key not in best or cost + more < best[key][0]:
+                    best[key] = (cost + more, acoustic + more_acoustic, lm + more_lm)
+        passed_on += len(best)
+        arcs += (state in kept) * (len(best) - (_END in best))
+        if arcs > MAX_ARCS or passed_on > _MAX_PASSED_ON:
+            message = f"taking out the pauses needs more than the limit of {MAX_ARCS:,} arcs"
+            raise InputError(Problem(message, graph.source, "Prune the lattice, or cut it into utterances."))
+    return table
