@@ -66,8 +66,6 @@ def visible(text: str) -> str:
 
 
 def _visible_character(character: str) -> str:
-    if character < " ":
-        return chr(0x2400 + ord(character))  # the control pictures: ␛ for escape
     if character.isprintable() or unicodedata.category(character) == "Zs":
         return character
     return ascii(character)[1:-1]

@@ -1,0 +1,95 @@
+from types import SimpleNamespace
+
+from ovide.core.terms.term import NIL, Var, make_list
+from ovide.ide.drawing.matrix import Place, draw_matrix, draw_rule
+from ovide.ide.drawing.structure import Display
+
+NP, V, THIRD = 1, 2, 4
+TYPES = SimpleNamespace(describe={NP: "np", V: "v", THIRD: "thi&sg"}.get)
+
+
+def lines(term, **display):
+    return str(draw_matrix(term, TYPES, Display(**display))).splitlines()
+
+
+def verb():
+    agr = Var(THIRD)
+    return Var(V, {"subj": Var(NP, {"agr": agr, "case": Var()}), "agr": agr, "sc": NIL})
+
+
+def form(predicate, arguments=(), adjuncts=()):
+    return ("pf", predicate, make_list(arguments), make_list(adjuncts))
+
+
+def test_brackets_nest_and_a_shared_value_is_written_once():
+    assert lines(verb()) == [
+        "⎡v                  ⎤",
+        "⎢subj ⎡np          ⎤⎥",
+        "⎢     ⎣agr ① thi&sg⎦⎥",
+        "⎢agr  ①             ⎥",
+        "⎣sc   ⟨⟩            ⎦",
+    ]
+
+
+def test_unset_values_show_on_request():
+    assert "case _" in lines(verb(), show_unset=True)[3]
+
+
+def test_a_value_that_is_folded_away_is_written_at_its_next_use():
+    assert lines(verb(), folded=[("subj",)])[1:3] == ["⎢subj [np …]  ⎥", "⎢agr  ① thi&sg⎥"]
+
+
+def test_a_hidden_attribute_takes_its_tags_along():
+    assert lines(verb(), hidden=["subj", "sc"]) == ["⎡v         ⎤", "⎣agr thi&sg⎦"]
+
+
+def test_cycles_end_in_a_tag():
+    sign, rest = Var(NP, {}), Var()
+    sign.attributes["self"] = sign
+    rest.ref = make_list(["a", "b"], rest)
+    assert lines(sign) == ["① ⎡np    ⎤", "  ⎣self ①⎦"]
+    assert lines(rest) == ["① ⟨a, b | ①⟩"]
+
+
+def test_plain_terms_and_open_lists():
+    shared = Var()
+    assert lines(("np", shared, make_list([1, ("-", "a", shared)], Var()))) == ["np(①, ⟨1, (a - ①) | _⟩)"]
+
+
+def test_predicate_forms_put_each_adjunct_on_a_line():
+    go = form("go", [form("i")], [form("to", [form(("town", "assen"))]), form("now")])
+    assert lines(go) == ["go⟨i⟩", " + to⟨town(assen)⟩", " + now"]
+    assert lines(("pf", "go", Var(), NIL)) == ["pf(go, _, ⟨⟩)"]
+
+
+def test_each_path_has_a_region_that_starts_at_its_attribute():
+    drawing = draw_matrix(verb(), TYPES)
+    shown = {r.payload.path: lines(verb())[r.y][r.x : r.x + r.width] for r in drawing.regions}
+    assert shown == {
+        (): "⎡v",
+        ("subj",): "subj ⎡np",
+        ("subj", "agr"): "agr ① thi&sg",
+        ("agr",): "agr  ①",
+        ("sc",): "sc   ⟨⟩",
+    }
+
+
+def test_a_mark_shows_without_colour_even_on_an_unset_or_missing_value():
+    assert "case _ ◀" in lines(verb(), marked=[("subj", "case")])[3]
+    assert "sc   ⟨⟩ ◀" in lines(verb(), marked=[("sc", 1, "case")])[4]
+
+
+def test_a_rule_shares_tags_across_its_categories():
+    agr = Var()
+    drawing = draw_rule([Var(V, {"agr": agr}), Var(NP), Var(V, {"agr": agr})], TYPES, head=1)
+    assert str(drawing).splitlines() == ["⎡v    ⎤  →  np  head ⎡v    ⎤", "⎣agr ①⎦              ⎣agr ①⎦"]
+    assert drawing.region_of(Place((2, "agr"))).y == 1
+    assert str(draw_rule(["gap"], TYPES)) == "gap  →  ε"
+
+
+def test_very_deep_and_very_long_terms_are_drawn():
+    deep = "z"
+    for _ in range(5000):
+        deep = ("s", deep)
+    assert "[s …]" in lines(deep)[0]
+    assert len(lines(make_list(range(3000)))) == 3000
