@@ -1,0 +1,97 @@
+"""What one method made of one input, beside its gold. Plain values, so that it can be saved and sent."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ovide.core.evaluation.scores import Counts, count_item
+from ovide.core.updates.language import Update, read_update
+
+CULPRITS = {
+    "graph": "the right words are not in the graph",
+    "grammar": "the right words do not parse",
+    "scores": "the right words were outscored",
+    "search": "a beam or the time limit lost the right words",
+    "translation": "the translation is wrong",
+}
+
+
+class Culprit(NamedTuple):
+    """Why an item is wrong. `kind` is a key of CULPRITS."""
+
+    kind: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Words are spelt as the gold file spells them. A failed input has an `error`, and scores as an empty result.
+
+    `path` shows the phrases and skips. `readings` is the number of complete parses of the chosen words, if counted.
+    """
+
+    id: str
+    method: str
+    gold_words: tuple[str, ...]
+    gold_update: Update | None
+    words: tuple[str, ...] = ()
+    update: Update = field(default_factory=Update)
+    path: str = ""
+    readings: int | None = None
+    exact: bool = True
+    seconds: float = 0.0
+    culprit: Culprit | None = None
+    error: str | None = None
+
+    @cached_property
+    def counts(self) -> Counts:
+        return count_item(self.gold_words, self.words, self.gold_update, self.update)
+
+    @property
+    def right(self) -> bool:
+        return not (self.error or self.counts.word_errors or self.counts.unit_errors)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "method": self.method,
+            "words": list(self.words),
+            "update": str(self.update),
+            "gold_words": list(self.gold_words),
+            "gold_update": None if self.gold_update is None else str(self.gold_update),
+            "word_errors": self.counts.word_errors,
+            "unit_errors": self.counts.unit_errors,
+            "path": self.path,
+            "readings": self.readings,
+            "exact": self.exact,
+            "seconds": round(self.seconds, 6),
+            "culprit": self.culprit and self.culprit._asdict(),
+            **({"error": self.error} if self.error else {}),
+        }
+
+    @classmethod
+    def from_json(cls, record: dict[str, Any]) -> Outcome:
+        """Raises ValueError if a field is missing or of the wrong kind."""
+
+        def get(name: str, *kinds: type, optional: bool = False) -> Any:
+            if not isinstance(value := record.get(name), kinds) and not (optional and value is None):
+                raise ValueError(f"the field {name} is " + ("of the wrong kind" if name in record else "missing"))
+            return value
+
+        gold, culprit = get("gold_update", str, optional=True), get("culprit", dict, optional=True)
+        return cls(
+            id=get("id", str),
+            method=get("method", str),
+            gold_words=tuple(map(str, get("gold_words", list))),
+            gold_update=None if gold is None else read_update(gold),
+            words=tuple(map(str, get("words", list))),
+            update=read_update(get("update", str)),
+            path=get("path", str),
+            readings=get("readings", int, optional=True),
+            exact=get("exact", bool),
+            seconds=get("seconds", int, float),
+            culprit=Culprit(str(culprit.get("kind")), str(culprit.get("message"))) if culprit else None,
+            error=get("error", str, optional=True),
+        )
