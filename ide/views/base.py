@@ -1,0 +1,165 @@
+"""What a view is."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar, TypeVar
+
+from textual.message import Message
+from textual.widget import Widget
+
+from ovide.core.errors import Source
+from ovide.ide.workbench.actions import Actor
+from ovide.ide.workbench.jobs import Poll
+from ovide.ide.workbench.session import Change, Session
+from ovide.ide.workbench.theme import literal
+
+if TYPE_CHECKING:
+    from ovide.core.analysis import Analysis
+    from ovide.ide.drawing.export import Figure
+
+Result = TypeVar("Result")
+
+
+class Empty(Exception):
+    """There is nothing to show. The message says what to do, and covers the view until it is next shown."""
+
+
+class View(Actor, Widget):
+    """Compose the widgets in `compose`, and fill them from `self.session` in `show`.
+
+    `show` is called when something in `FOLLOWS` has changed, but only while the view is in sight. An error in it, or
+    in `work`, is shown in the view's place.
+    """
+
+    DEFAULT_CSS = "View { width: 1fr; height: 1fr; }"
+
+    HELP: ClassVar[str]
+    """What the view shows, in a sentence that a student understands. Further paragraphs may follow."""
+
+    EMPTY: ClassVar[str] = "Press / to type a sentence, or o to open a word graph."
+    """What to do while there is no input. With `""` the view is shown even without an analysis."""
+
+    FOLLOWS: ClassVar[Change] = Change.ANALYSIS | Change.SELECTION
+
+    @dataclass
+    class Open(Message):
+        """Asks for another view, or for a line of the grammar, in a way that "back" undoes."""
+
+        target: str | Source
+
+    class Altered(Message):
+        """The view's notice, or what it offers, is different now."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(id=self.SCOPE)
+        self.session = session
+        self.notice = ""
+        self.failed = False
+        self._unseen = ~Change(0)
+        self._in_sight = False
+        self._work: set[tuple[str, str]] = set()
+
+    # For a view to define
+
+    def show(self, change: Change) -> None:
+        """Bring the widgets up to date. `change` holds all that happened since the last call."""
+        raise NotImplementedError
+
+    def source(self) -> Source | None:
+        """The line of the grammar behind what the cursor is on."""
+        return None
+
+    def figures(self) -> list[Figure]:
+        """What can be exported. The first is also what is copied."""
+        return []
+
+    def place(self) -> object:
+        """Where the user is, for `return_to`. Only a view that links to itself needs these two."""
+        return None
+
+    def return_to(self, place: object) -> None:
+        pass
+
+    def take_focus(self) -> None:
+        """Focus the main widget: the first that can have it, unless a view knows better."""
+        self.screen.set_focus(next((widget for widget in self.screen.focus_chain if self in widget.ancestors), None))
+
+    # For a view to use
+
+    @property
+    def analysis(self) -> Analysis:
+        if self.session.analysis is None:
+            raise Empty(self.EMPTY)
+        return self.session.analysis
+
+    def work(
+        self, work: Callable[[Poll], Result], done: Callable[[Result], None], key: str = "", label: str = "working"
+    ) -> None:
+        """Run `work(cancelled)` in the background. Whatever parses, unifies or solves must run this way.
+
+        It replaces the view's work with the same key, and is dropped when the analysis changes or the view is left.
+        """
+
+        def finished(result: Result) -> None:
+            with self._errors_in_place():
+                done(result)
+
+        def failed(error: Exception) -> None:
+            with self._errors_in_place():
+                raise error
+
+        self._work.add((self.SCOPE, key))
+        self.session.jobs.start((self.SCOPE, key), work, finished, failed, label)
+
+    def redraw(self) -> None:
+        """Call `show` again, after a change of the view's own state."""
+        self._show(Change(0))
+
+    def open(self, target: str | Source) -> None:
+        """Go to the view of that name, or to that line of the grammar."""
+        self.post_message(self.Open(target))
+
+    def say(self, message: str) -> None:
+        """A passing remark."""
+        self.app.notify(literal(message).plain, markup=False)
+
+    # For the app
+
+    def set_in_sight(self, in_sight: bool) -> None:
+        self.display = self._in_sight = in_sight
+        if in_sight:
+            self.hear(Change(0))
+        elif self._drop_work():
+            self._unseen = ~Change(0)
+
+    def hear(self, change: Change) -> None:
+        self._unseen |= change
+        if self._in_sight and self._unseen & self.FOLLOWS:
+            change, self._unseen = self._unseen, Change(0)
+            if change & self.FOLLOWS & Change.ANALYSIS:
+                self._drop_work()
+            self._show(change)
+
+    def _drop_work(self) -> bool:
+        return bool([key for key in self._work if self.session.jobs.cancel(key)])
+
+    def _show(self, change: Change) -> None:
+        self.notice, self.failed = "", False
+        with self._errors_in_place():
+            if self.EMPTY and self.session.analysis is None:
+                self._unseen |= change & ~self.FOLLOWS
+                raise Empty(self.EMPTY)
+            self.show(change)
+
+    @contextmanager
+    def _errors_in_place(self) -> Iterator[None]:
+        try:
+            yield
+        except Empty as empty:
+            self.notice, self.failed = str(empty), False
+        except Exception as error:
+            self.notice, self.failed = self.session.explain(error), True
+        self.post_message(self.Altered())

@@ -1,0 +1,116 @@
+"""The list of inputs, with a mark for each result."""
+
+from __future__ import annotations
+
+from rich.segment import Segment
+from textual import events
+from textual.geometry import Region, Size
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from ovide.ide.drawing.canvas import Role, shorten, visible
+from ovide.ide.workbench.actions import Action, Actor
+from ovide.ide.workbench.inputs import Input
+from ovide.ide.workbench.session import Session
+from ovide.ide.workbench.theme import styles_of
+
+MARKS: dict[str, tuple[str, Role, str]] = {
+    "whole": ("✓", "good", "one phrase covers the whole path"),
+    "pieces": ("~", "warning", "several phrases, or skipped words"),
+    "none": ("✗", "bad", "no phrase at all"),
+    "error": ("!", "bad", "cannot be read or parsed"),
+    "waiting": ("·", "muted", "not parsed yet"),
+    "changed": ("Δ", "tag", "the last change of grammar or options changed the result"),
+}
+
+
+class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
+    """Only the lines in sight are rendered, so the length does not matter."""
+
+    SCOPE = "inputs"
+    ACTIONS = (
+        Action("up", "up", "Go to the input above"),
+        Action("down", "down", "Go to the input below"),
+        Action("previous_page", "pageup", "Go a page up"),
+        Action("next_page", "pagedown", "Go a page down"),
+        Action("first", "home", "Go to the first input"),
+        Action("last", "end", "Go to the last input"),
+        Action("enter", "enter right", "Move into the view"),
+    )
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.search = ""
+        self.shown: list[Input] = []
+        self._revealed: Input | None = None
+
+    def update(self) -> None:
+        inputs = self.session.inputs
+        self.shown = [item for item in inputs if item.matches(self.search)] if self.search else inputs
+        self.virtual_size = Size(0, len(self.shown))
+        if self.session.current is not self._revealed:
+            self._revealed = self.session.current
+            self.call_after_refresh(self._reveal)
+        self.refresh()
+
+    def step(self, lines: int) -> None:
+        if self.shown:
+            self.session.choose(self.shown[max(0, min(self._position() + lines, len(self.shown) - 1))])
+
+    def render_line(self, y: int) -> Strip:
+        y += self.scroll_offset.y
+        base, width, styles = self.rich_style, self.scrollable_content_region.width, styles_of(self.app)
+        if y >= len(self.shown):
+            return Strip.blank(width, base)
+        item = self.shown[y]
+        if item is self.session.current:
+            base += styles["cursor" if self.has_focus else "resting"]
+        mark, role, _ = MARKS[item.gist.outcome if item.gist else "waiting"]
+        name = "" if item.is_sentence and item.words else shorten(visible(item.id), max(width // 2, 4)) + " "
+        parts: list[tuple[str, Role]] = [
+            ("▸" if item is self.session.current else " ", "spine"),
+            (mark, role if item.fresh else "muted"),
+            (MARKS["changed"][0] if item.changed else " ", "tag"),
+            (name, "muted"),
+            (shorten(visible(item.words), max(width - 3 - len(name), 1)), "plain"),
+        ]
+        return Strip([Segment(piece, base + styles[look]) for piece, look in parts]).crop_extend(0, width, base)
+
+    def action_up(self) -> None:
+        self.step(-1)
+
+    def action_down(self) -> None:
+        self.step(1)
+
+    def action_previous_page(self) -> None:
+        self.step(-self.size.height)
+
+    def action_next_page(self) -> None:
+        self.step(self.size.height)
+
+    def action_first(self) -> None:
+        self.step(-len(self.shown))
+
+    def action_last(self) -> None:
+        self.step(len(self.shown))
+
+    def action_enter(self) -> None:
+        self.screen.focus_next("View *")
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset is not None and (line := offset.y + self.scroll_offset.y) < len(self.shown):
+            self.session.choose(self.shown[line])
+
+    def on_focus(self) -> None:
+        self.refresh()
+
+    def on_blur(self) -> None:
+        self.refresh()
+
+    def _position(self) -> int:
+        return self.shown.index(self.session.current) if self.session.current in self.shown else -1
+
+    def _reveal(self) -> None:
+        self.scroll_to_region(Region(0, max(self._position(), 0), 1, 1), animate=False, immediate=True)

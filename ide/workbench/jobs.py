@@ -1,0 +1,169 @@
+"""Background work. One thread does it all, so the engine's tables need no locks and the screen never waits."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from time import monotonic
+from typing import Any, TypeAlias, TypeVar
+
+from ovide.core.budget import Cancelled
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+Poll: TypeAlias = Callable[[], bool]
+Failed: TypeAlias = Callable[[Exception], None]
+
+_QUIET_SECONDS = 0.15  # how long a series stands aside after a key, so that the screen has the processor
+_BATCH_SECONDS = 0.1  # how often a series reports
+_NOTHING = object()
+
+
+@dataclass(eq=False)
+class _Job:
+    key: Hashable
+    work: Callable[..., Any]
+    done: Callable[[Any], None]
+    failed: Failed
+    label: str
+    items: Iterator[Any] | None = None
+    finished: Callable[[], None] | None = None
+    item: Any = _NOTHING
+    batch: list[Any] = field(default_factory=list)
+    dropped: bool = False
+
+
+class Jobs:
+    """`post` hands a callback to the screen's thread. A new job replaces the one with the same key."""
+
+    def __init__(self, post: Callable[[Callable[[], None]], object], changed: Callable[[], None]) -> None:
+        self._post = post
+        self._changed = changed
+        self._open: dict[Hashable, _Job] = {}  # until the result is delivered; the screen's thread owns it
+        self._singles: list[_Job] = []
+        self._series: list[_Job] = []
+        self._wake = threading.Condition()
+        self._quiet_until = 0.0
+        self._closed = False
+        self._thread = threading.Thread(target=self._serve, name="ovide jobs", daemon=True)
+        self._thread.start()
+
+    def start(
+        self,
+        key: Hashable,
+        work: Callable[[Poll], Result],
+        done: Callable[[Result], None],
+        failed: Failed,
+        label: str = "working",
+    ) -> None:
+        """Run `work(cancelled)`, which should poll `cancelled`, and give its result to `done`."""
+        self._add(_Job(key, work, done, failed, label), self._singles)
+
+    def each(
+        self,
+        key: Hashable,
+        items: Iterable[Item],
+        work: Callable[[Item, Poll], Result],
+        done: Callable[[list[Result]], None],
+        failed: Failed,
+        finished: Callable[[], None] | None = None,
+        label: str = "working",
+    ) -> None:
+        """Run `work(item, cancelled)` on each item while nothing else waits, and report in batches.
+
+        An item that is interrupted is begun again. The newest series goes first.
+        """
+        self._add(_Job(key, work, done, failed, label, iter(items), finished), self._series)
+
+    def cancel(self, key: Hashable) -> bool:
+        """Whether there was such a job. Nothing more is heard of it."""
+        job = self._open.pop(key, None)
+        if job is not None:
+            job.dropped = True
+            self._changed()
+        return job is not None
+
+    def running(self) -> dict[Hashable, str]:
+        """The label of each job that is not over, by key."""
+        return {key: job.label for key, job in self._open.items()}
+
+    def stand_aside(self) -> None:
+        self._quiet_until = monotonic() + _QUIET_SECONDS
+
+    def close(self) -> None:
+        for job in self._open.values():
+            job.dropped = True
+        with self._wake:
+            self._closed = True
+            self._wake.notify()
+        self._thread.join(timeout=0.5)
+
+    def _add(self, job: _Job, queue: list[_Job]) -> None:
+        self.cancel(job.key)
+        self._open[job.key] = job
+        with self._wake:
+            queue.append(job)
+            self._wake.notify()
+        self._changed()
+
+    def _serve(self) -> None:
+        while (job := self._next()) is not None:
+            try:
+                if job.items is None:
+                    self._deliver(job, partial(job.done, job.work(partial(getattr, job, "dropped"))), last=True)
+                else:
+                    self._advance(job, job.items)
+            except Cancelled:
+                self._deliver(job, None, last=True)
+            except Exception as error:
+                job.items = None
+                self._deliver(job, partial(job.failed, error), last=True)
+
+    def _next(self) -> _Job | None:
+        with self._wake:
+            while not self._closed:
+                self._singles[:] = [job for job in self._singles if not job.dropped]
+                self._series[:] = [job for job in self._series if not job.dropped and job.items is not None]
+                if self._singles:
+                    return self._singles.pop(0)
+                pause = self._quiet_until - monotonic()
+                if self._series and pause <= 0:
+                    return self._series[-1]
+                self._wake.wait(pause if self._series else None)
+        return None
+
+    def _advance(self, job: _Job, items: Iterator[Any]) -> None:
+        def interrupted() -> bool:
+            return job.dropped or bool(self._singles)
+
+        until = monotonic() + _BATCH_SECONDS
+        with suppress(Cancelled):
+            while not interrupted() and self._quiet_until < monotonic() < until:
+                if job.item is _NOTHING:
+                    job.item = next(items, _NOTHING)
+                if job.item is _NOTHING:
+                    job.items = None
+                    break
+                job.batch.append(job.work(job.item, interrupted))
+                job.item = _NOTHING
+        if job.batch:
+            self._deliver(job, partial(job.done, job.batch), last=False)
+            job.batch = []
+        if job.items is None:
+            self._deliver(job, job.finished, last=True)
+
+    def _deliver(self, job: _Job, callback: Callable[[], None] | None, last: bool) -> None:
+        def deliver() -> None:
+            if job.dropped:
+                return
+            if last:
+                del self._open[job.key]
+                self._changed()
+            if callback is not None:
+                callback()
+
+        if not job.dropped:
+            self._post(deliver)

@@ -1,0 +1,55 @@
+"""The one selection, which every view shows in its own way."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ovide.core.analysis import Analysis
+    from ovide.core.forest.forest import Node
+    from ovide.core.forest.tree import Tree
+
+
+@dataclass(frozen=True)
+class Selection:
+    """A stretch of the graph between two states.
+
+    `tree` is the phrase there, if any, and `root` the whole parse it is part of. `node` is its node in the whole
+    forest, if it was picked there: the trees of the chosen path come from a smaller forest, with the same states.
+    """
+
+    start: int
+    end: int
+    tree: Tree | None = None
+    root: Tree | None = None
+    node: Node | None = None
+
+    @classmethod
+    def of(cls, tree: Tree, root: Tree | None = None, node: Node | None = None) -> Selection:
+        return cls(tree.start, tree.end, tree, root or tree, node)
+
+
+def carried_over(selection: Selection | None, analysis: Analysis) -> Selection | None:
+    """The phrase of a new analysis that is most like the selection. With no selection, the longest phrase."""
+    roots = [piece.tree for piece in analysis.path.pieces if piece.tree is not None]
+    if selection is None:
+        return Selection.of(max(roots, key=lambda root: len(root.arcs))) if roots else None
+    label = selection.tree.label if selection.tree else None
+
+    def likeness(candidate: Selection) -> tuple[float, bool]:
+        shared = min(candidate.end, selection.end) - max(candidate.start, selection.start)
+        covered = max(candidate.end, selection.end) - min(candidate.start, selection.start)
+        return shared / max(covered, 1), candidate.tree is not None and candidate.tree.label == label
+
+    return max((Selection.of(tree, root) for root in roots for tree in subtrees(root)), key=likeness, default=None)
+
+
+def subtrees(root: Tree) -> Iterator[Tree]:
+    """The tree and all below it, mothers first."""
+    stack = [root]
+    while stack:
+        tree = stack.pop()
+        yield tree
+        stack.extend(reversed(tree.children))
