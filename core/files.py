@@ -47,6 +47,11 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("ovide-1252", _as_windows_1252)
 
 
+def decode(data: bytes) -> str:
+    """Bytes that a format has escaped, read as they would be in a file."""
+    return unicodedata.normalize("NFC", data.decode("utf-8", "ovide-1252"))
+
+
 def straighten_apostrophes(text: str) -> str:
     """`text` with the apostrophes that word processors and phones type turned into plain ones."""
     return text if text.isascii() else text.translate(_APOSTROPHES)

@@ -15,6 +15,7 @@ from ovide.core.graphs.graph import MAX_ARCS, Arc, Final, Scales, WordGraph
 
 # What acoustic log-likelihoods are divided by where a file does not say: recognisers use about this much.
 USUAL_LANGUAGE_WEIGHT = 10.0
+SPHINX_LANGUAGE_WEIGHT = 9.5
 
 _LARGEST_SCORE = 1e100  # so that no sum overflows
 _VARIANT = re.compile(r"(?<=.)\(\d+\)$")
@@ -34,6 +35,7 @@ class GraphBuilder:
         self.line = line
         self.arcs: list[Arc] = []
         self.finals: dict[int, Final] = {}
+        self.scales = Scales()
         self.times: dict[int, float] = {}
         self.state_names: dict[int, str] = {}
         self._arc_lines: list[int] = []
@@ -61,6 +63,11 @@ class GraphBuilder:
             raise self.error(f"the {what} is NaN, not a number")
         return value
 
+    def finite(self, text: str, what: str) -> float:
+        if abs(value := self.number(text, what)) > 1e15 or 0 < abs(value) < 1e-15:
+            raise self.error(f"the {what} is out of range")
+        return value
+
     def cost_of(self, probability: float) -> float:
         if probability < 0:
             raise self.error(f"the probability {probability:g} is negative")
@@ -73,7 +80,9 @@ class GraphBuilder:
     def add_arc(self, source: int, target: int, word: str, acoustic: float = 0.0, lm: float = 0.0) -> None:
         """An arc of infinite cost is left out."""
         if abs(acoustic) + abs(lm) < _LARGEST_SCORE or self._is_possible(acoustic, lm):
-            self.arcs.append(Arc(source, target, _plain(word), acoustic + 0.0, lm + 0.0))  # adding 0 turns -0 into 0
+            self.arcs.append(
+                Arc(source, target, plain_word(word), acoustic + 0.0, lm + 0.0)
+            )  # adding 0 turns -0 into 0
             self._arc_lines.append(self.line)
             self.check_size(len(self.arcs))
 
@@ -82,6 +91,15 @@ class GraphBuilder:
             final = Final(acoustic + 0.0, lm + 0.0)
             self.finals[state] = min(final, self.finals.get(state, final), key=sum)
             self._final_line = self.line
+
+    def add_last_word(self, state: int, word: str) -> None:
+        """Ends the graph with a word after `state`, for formats whose words start at a node."""
+        end = -1 - state
+        self.add_arc(state, end, word)
+        self.add_final(end)
+        self.state_names[end] = str(state)
+        if state in self.times:
+            self.times[end] = self.times[state]
 
     def sources(self) -> list[int]:
         """The states that arcs leave and none enters, in the file's order."""
@@ -93,15 +111,16 @@ class GraphBuilder:
         left = {arc.source for arc in self.arcs}
         return list(dict.fromkeys(arc.target for arc in self.arcs if arc.target not in left))
 
-    def build(self, start: int, scales: Scales | None = None) -> WordGraph:
+    def build(self, start: int) -> WordGraph:
         """The graph of the paths from `start` to a final state."""
-        arcs, scales = self._trimmed(start), scales or Scales()
+        arcs, scales = self._trimmed(start), self.scales
         order = self._in_order(start, arcs)
         number = {state: n for n, state in enumerate(order)}
         arcs = [Arc(number[source], number[target], word, acoustic, lm) for source, target, word, acoustic, lm in arcs]
         arcs.sort(key=lambda arc: arc.source)
         finals = {number[state]: self.finals[state] for state in order if state in self.finals}
-        if any(arc.lm for arc in arcs) and not any(scored.acoustic for scored in (*arcs, *finals.values())):
+        scored: list[Arc | Final] = [*arcs, *finals.values()]
+        if not any(each.acoustic for each in scored) and any(each.lm for each in scored):
             # A graph's only score must count, also for a grammar that sets the lattice's language model aside.
             arcs = [arc._replace(acoustic=arc.lm, lm=0.0) for arc in arcs]
             finals = {state: Final(final.lm) for state, final in finals.items()}
@@ -171,7 +190,7 @@ class GraphBuilder:
 
 
 @lru_cache(maxsize=1 << 14)
-def _plain(word: str) -> str:
+def plain_word(word: str) -> str:
     """The word without the number of its pronunciation: `the(2)` is `the`."""
     return _VARIANT.sub("", straighten_apostrophes(word))
 

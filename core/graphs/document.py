@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from itertools import chain, groupby
 from pathlib import Path
@@ -79,6 +80,11 @@ class Document:
 
         for _, lines in groupby(self.lines, graphs_so_far):
             yield self.read_one(parse, lines)
+
+
+def mostly(pattern: re.Pattern[str], head: list[str]) -> bool:
+    """Whether most lines match. A damaged line must not make a graph pass for sentences."""
+    return 2 * sum(pattern.match(line) is not None for line in head) > len(head)
 
 
 def content(builder: GraphBuilder, lines: Lines) -> Iterator[str]:

@@ -2,30 +2,142 @@
 
 from __future__ import annotations
 
+import os
 import re
-from collections.abc import Iterable, Iterator
+import shlex
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
+from typing import Protocol
 
 from ovide.core.errors import InputError, Problem, Source
+from ovide.core.files import STANDARD_INPUT, BinaryFile, file_name
 from ovide.core.graphs.document import BadInput, Document, Input, id_of_file
-from ovide.core.graphs.formats import facts, fsa, sentences
+from ovide.core.graphs.formats import facts, fsa, gold, kaldi, mesh, nbest, openfst, plf, sentences, slf, sphinx
 from ovide.core.graphs.formats.sentences import sentence_graph
 
 __all__ = ["BadInput", "Input", "read_inputs", "sentence_graph"]
 
 
+class _Format(Protocol):
+    def recognises(self, head: list[str]) -> bool: ...
+
+    def read(self, document: Document) -> Iterator[Input]: ...
+
+
+# The first that recognises a file reads it. What none recognises is sentences.
+_TEXT_FORMATS: tuple[_Format, ...] = (fsa, facts, slf, sphinx, plf, mesh, nbest, kaldi, openfst)
+
+# Binary files, by a pattern for their first bytes: those that are read, and those that must be converted first.
+_BINARY_FORMATS: dict[bytes, Callable[[str | Path], Iterable[Input]]] = {}
+_CONVERSIONS = {
+    rb"\xd6\xfd\xb2\x7e": ("a binary OpenFst file", "Convert it with: fstprint FILE > FILE.txt"),
+    rb"\S+ (\x00B|\xd6\xfd\xb2\x7e)": (
+        "a binary Kaldi archive",
+        "Convert it with: gunzip -cf FILE | lattice-copy ark:- ark,t:lattices.txt",
+    ),
+    rb"PK\x03\x04": ("a zip archive, or an office document", "Unpack it, or save it as text."),
+    rb"BZh|\xfd7zXZ|\x28\xb5\x2f\xfd": ("compressed, but not with gzip", "Unpack it first."),
+    rb"(?s).{257}ustar": ("a tar archive", "Unpack it, and give the folder."),
+}
+
+_GRAPH_NAME = re.compile(r".*\.(nd|slf|lat|htk|fst|fsa|ark|mesh|nbest)(\.gz)?", re.IGNORECASE)
+_TEXT_NAME = re.compile(
+    r"(?!readme|licen[cs]e|copying|notice|makefile)([^.]*|.*\.(txt|sents|plf))(\.gz)?", re.IGNORECASE
+)
+
+
 def read_inputs(paths: Iterable[str | Path], words: str | Path | None = None) -> Iterator[Input]:
+    """The inputs in those files and folders, in order, read as they are asked for. `-` is standard input.
+
+    `words` is a symbol table for formats that number their words. If that cannot be read, InputError is raised.
+    """
+    symbols = None if words is None else openfst.read_symbols(words)
     for path in paths:
-        if Path(path).is_dir():
-            key = lambda p: [int(x) if x.isdecimal() else x for x in re.split(r"(\d+)", p.name)]  # noqa: E731
-            yield from read_inputs(
-                sorted((p for p in Path(path).iterdir() if p.suffix not in (".tsv", ".py", "")), key=key)
-            )
-            continue
+        found = False
         try:
-            document = Document(path)
-            if not document.head:
-                raise InputError(Problem("the file is empty", Source(document.name, 1)))
-            yield from next((f.read for f in (fsa, facts) if f.recognises(document.head)), sentences.read)(document)
+            for item in _read_folder(Path(path), symbols) if _is_folder(path) else _read_file(path, symbols):
+                found = True
+                yield item
+            if not found:
+                raise _error(path, "there are no word graphs or sentences in it")
         except InputError as error:
             yield BadInput(id_of_file(path), error)
+
+
+def _is_folder(path: str | Path) -> bool:
+    return str(path) not in (STANDARD_INPUT, "") and os.path.isdir(path)
+
+
+def _read_folder(folder: Path, symbols: Mapping[str, str] | None) -> Iterator[Input]:
+    """In natural order, and without the other files that lie among inputs: notes, gold files, symbol tables."""
+    try:
+        paths = sorted((path for path in folder.iterdir() if not path.name.startswith((".", "__"))), key=_natural)
+    except OSError as error:
+        raise _error(folder, f"cannot read the folder: {error.strerror}") from None
+    for path in paths:
+        try:
+            if os.path.isdir(path):
+                yield from () if path.is_symlink() else _read_folder(path, symbols)
+            elif os.path.isfile(path) or not os.path.exists(path):
+                yield from _read_file(path, symbols, in_folder=True)
+        except InputError as error:
+            yield BadInput(id_of_file(path), error)
+
+
+def _natural(path: Path) -> tuple[list[str | int], str]:
+    parts = re.split(r"(\d+)", path.name.casefold())
+    return [int(part) if n % 2 else part for n, part in enumerate(parts)], path.name
+
+
+def _read_file(path: str | Path, symbols: Mapping[str, str] | None, in_folder: bool = False) -> Iterable[Input]:
+    named_as_graph = _GRAPH_NAME.fullmatch(Path(path).name)
+    may_be_other = in_folder and not named_as_graph
+    try:
+        document = Document(path, symbols)
+    except BinaryFile as binary:
+        return _read_binary(path, binary, may_be_other)
+    head = document.head
+    if may_be_other and Path(path).suffix in (".md", ".rst", ".py"):
+        return ()
+    if other := _other_kind(head):
+        if in_folder:
+            return ()
+        raise _error(path, *other)
+    if head and gold.recognises(head):
+        return () if in_folder else gold.read(document)
+    for format in _TEXT_FORMATS:
+        if head and format.recognises(head):
+            return format.read(document)
+    if may_be_other and not _TEXT_NAME.fullmatch(Path(path).name):
+        return ()
+    if not head:
+        raise _error(path, "the file is empty", line=1)
+    if named_as_graph:
+        hint = "Is it cut short? If it holds sentences, end its name in .txt."
+        raise _error(path, "the file is named as a word graph, but is in no format that ovide reads", hint, line=1)
+    return sentences.read(document)
+
+
+def _other_kind(head: list[str]) -> tuple[str, str] | None:
+    """Files that are easily given in the place of an input, and would pass for sentences."""
+    if "\\data\\" in head or "\\classes:" in head:
+        return "this is an n-gram model, not an input", "Give it with --lm."
+    if len(head) > 1 and openfst.is_symbol_table(head):
+        return "this is a symbol table, not an input", "Give it with --words."
+    return None
+
+
+def _read_binary(path: str | Path, binary: BinaryFile, may_be_other: bool) -> Iterable[Input]:
+    for signature, read in _BINARY_FORMATS.items():
+        if re.match(signature, binary.head):
+            return read(path)
+    for signature, (kind, conversion) in _CONVERSIONS.items():
+        if re.match(signature, binary.head):
+            raise _error(path, f"the file is {kind}", conversion.replace("FILE", shlex.quote(str(path))))
+    if may_be_other:
+        return ()
+    raise binary
+
+
+def _error(path: str | Path, message: str, hint: str = "", line: int = 0) -> InputError:
+    return InputError(Problem(message, Source(file_name(path), line), hint))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import replace
 
 from ovide.core.errors import InputError, Problem
@@ -23,6 +23,7 @@ _PAUSE = re.compile(
 # What can follow a state once pauses are skipped: (target, word) -> (cost, acoustic, lm). Ending there is _END.
 _Onward = dict[tuple[int, str], tuple[float, float, float]]
 _END = (-1, "")
+_STOP = "\0"  # not a word of any input
 _MAX_PASSED_ON = 4 * MAX_ARCS
 
 
@@ -42,10 +43,13 @@ def eliminate_pauses(
     pauses = {word for word in {arc.word for arc in graph.arcs} if is_pause(word)}
     if not pauses and len({arc[:3] for arc in graph.arcs}) == len(graph.arcs):
         return graph
+    scales = scales or Scales()
+    if _has_words_on_nodes(graph):
+        graph = _with_following_pauses(graph, pauses, scales)
     graph = graph.restricted(graph.arcs)
     kept = sorted({0} | {arc.target for arc in graph.arcs if arc.word not in pauses})
     number = {state: n for n, state in enumerate(kept)}
-    onward = _onward(graph, pauses, number, scales or Scales())
+    onward = _onward(graph, pauses, number, scales)
     arcs, finals = [], {}
     for source, state in enumerate(kept):
         for (target, word), (_, acoustic, lm) in onward[state].items():
@@ -57,7 +61,28 @@ def eliminate_pauses(
     return replace(graph, states=len(kept), arcs=tuple(arcs), finals=finals, times=times)
 
 
-def _onward(graph: WordGraph, pauses: set[str], kept: dict[int, int], scales: Scales) -> dict[int, _Onward]:
+def _has_words_on_nodes(graph: WordGraph) -> bool:
+    """Whether all arcs from a state have the same word and there are many, as in the lattices of Sphinx."""
+    return len(graph.arcs) > 2 * graph.states >= 2 * len({(arc.source, arc.word) for arc in graph.arcs})
+
+
+def _with_following_pauses(graph: WordGraph, pauses: set[str], scales: Scales) -> WordGraph:
+    """Joins each pause to the word before it. With words on nodes, that makes several times fewer arcs."""
+    spoken = [arc for arc in graph.arcs if arc.word not in pauses]
+    silent = [arc for arc in graph.arcs if arc.word in pauses]
+    stops = [Arc(state, state, _STOP) for state in sorted({*graph.finals, *(arc.source for arc in spoken)})]
+    reached = _onward(replace(graph, arcs=(*silent, *stops), finals={}), pauses, (), scales)
+    if sum(len(reached[arc.target]) for arc in spoken) > _MAX_PASSED_ON:
+        raise _too_many_arcs(graph)
+    joined = (
+        Arc(arc.source, stop, arc.word, arc.acoustic + acoustic, arc.lm + lm)
+        for arc in spoken
+        for (stop, _), (_, acoustic, lm) in reached[arc.target].items()
+    )
+    return replace(graph, arcs=(*silent, *joined))
+
+
+def _onward(graph: WordGraph, pauses: set[str], kept: Container[int], scales: Scales) -> dict[int, _Onward]:
     """Works from the last state back, so that a pause only has to take over what can follow its target."""
     table: dict[int, _Onward] = {}
     arcs = passed_on = 0
@@ -75,6 +100,10 @@ def _onward(graph: WordGraph, pauses: set[str], kept: dict[int, int], scales: Sc
         passed_on += len(best)
         arcs += (state in kept) * (len(best) - (_END in best))
         if arcs > MAX_ARCS or passed_on > _MAX_PASSED_ON:
-            message = f"taking out the pauses needs more than the limit of {MAX_ARCS:,} arcs"
-            raise InputError(Problem(message, graph.source, "Prune the lattice, or cut it into utterances."))
+            raise _too_many_arcs(graph)
     return table
+
+
+def _too_many_arcs(graph: WordGraph) -> InputError:
+    message = f"taking out the pauses needs more than the limit of {MAX_ARCS:,} arcs"
+    return InputError(Problem(message, graph.source, "Prune the lattice, or cut it into utterances."))

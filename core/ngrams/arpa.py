@@ -104,7 +104,8 @@ class _Reader:
 
     def _preamble(self) -> dict[str, Member]:
         """Reads up to `\\data\\`. In plain ARPA anything may stand there."""
-        members, ours = {}, False
+        members: dict[str, Member] = {}
+        ours = False
         for text in self.lines:
             if text == "\\data\\":
                 return members

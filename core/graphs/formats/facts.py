@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from ovide.core.graphs.builder import GraphBuilder
 from ovide.core.graphs.document import Document, Input, Lines
+from ovide.core.graphs.formats.fields import decimal, one_cost, token
 from ovide.core.graphs.formats.prolog import Scanner, pattern, quote, unquote
-from ovide.core.graphs.formats.writing import decimal, one_cost, token
 from ovide.core.graphs.graph import WordGraph
 
 _ANY_FACT = re.compile(r"(trans|final|start)\(")

@@ -44,4 +44,5 @@ def _parse(builder: GraphBuilder, lines: Lines) -> WordGraph:
     scanner.expect(_CLOSING, "the closing ]).")
     if not scanner.at_end():
         raise builder.error("there is more after the fa(...) term", "Keep each graph in a file of its own.")
-    return builder.build(start, Scales(UNITS_PER_NAT, UNITS_PER_NAT))
+    builder.scales = Scales(UNITS_PER_NAT, UNITS_PER_NAT)
+    return builder.build(start)

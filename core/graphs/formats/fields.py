@@ -1,10 +1,12 @@
-"""What the writers of all formats share."""
+"""Numbers and words as fields of a line."""
 
 from __future__ import annotations
 
 import re
 
 from ovide.core.graphs.graph import Arc, Final, WordGraph
+
+NUMBER = r"[-+]?(?:(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?|(?i:inf(?:inity)?|nan|badnumber))"
 
 
 def decimal(value: float) -> str:
