@@ -63,7 +63,9 @@ def eliminate_pauses(
 
 def _has_words_on_nodes(graph: WordGraph) -> bool:
     """Whether all arcs from a state have the same word and there are many, as in the lattices of Sphinx."""
-    return len(graph.arcs) > 2 * graph.states >= 2 * len({(arc.source, arc.word) for arc in graph.arcs})
+    return len(graph.arcs) > 2 * graph.states and all(
+        arc.word == arcs[0].word for arcs in graph.leaving for arc in arcs
+    )
 
 
 def _with_following_pauses(graph: WordGraph, pauses: set[str], scales: Scales) -> WordGraph:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.files import BinaryFile, file_name, read_lines, straighten_apostrophes, write_atomically
-from ovide.core.ngrams.model import LN_10, START, History, Member, NgramModel
+from ovide.core.ngrams.model import LN_10, START, UNKNOWN, History, Member, NgramModel
 
 VERSION = 1
 
@@ -126,9 +126,7 @@ class _Reader:
             raise self._error(
                 f"expected a log probability, {order} word{'s' * (order > 1)} and perhaps a back-off weight"
             )
-        ngram = tuple(map(sys.intern, fields[1 : order + 1]))
-        if order == 1 and ngram[0] == "<UNK>":
-            self.costs.setdefault((), {}).setdefault("<unk>", self._cost(fields[0]))
+        ngram = tuple(UNKNOWN if word == "<UNK>" else sys.intern(word) for word in fields[1 : order + 1])
         self.costs.setdefault(ngram[:-1], {})[ngram[-1]] = self._cost(fields[0])
         if len(fields) == order + 2 and (backoff := self._cost(fields[-1])):
             self.backoffs[ngram] = backoff

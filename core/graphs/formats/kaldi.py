@@ -23,7 +23,7 @@ def recognises(head: list[str]) -> bool:
     if any(_WEIGHTED_ARC.match(line) and not _DECIMAL_COMMA.match(line) for line in head):
         return True
     first, *rest = head
-    if not rest or not openfst.ARC.match(rest[0]) or not mostly(openfst.LINE, rest):
+    if len(rest) < 2 or not openfst.ARC.match(rest[0]) or not mostly(openfst.LINE, rest):
         return False
     if first.isdecimal():  # a key, unless it is the start state saying that it is final
         return first != rest[0].split()[0] or any(map(_WEIGHTED_ARC.match, rest))

@@ -26,7 +26,8 @@ _Row = tuple[int, list[str]]
 def recognises(head: list[str]) -> bool:
     if any(map(ARC.match, head)):
         return mostly(LINE, head)
-    return all(map(LINE.match, head)) and any(len(line.split()) == 2 for line in head)  # finals may come first
+    # Final states may come first. Whole numbers between spaces are likelier to be sentences.
+    return all(map(LINE.match, head)) and any(re.search(r"[\t.a-z]", line) for line in head)
 
 
 def read(document: Document) -> Iterator[Input]:

@@ -66,4 +66,4 @@ def test_pocketsphinx_lattices_are_read_from_a_folder_that_also_holds_a_gold_fil
 
 def test_every_transition_of_an_ovis_graph_is_read():
     (graph,) = read_inputs([reference("data/ovis/graphs/211.nd")])
-    assert len(graph.arcs) == 2943
+    assert (len(graph.arcs), len(eliminate_pauses(graph).arcs)) == (2944, 2943)
