@@ -1,0 +1,70 @@
+% Step 1 of the translation: tidy the list of predicate forms. A caller's sentence often arrives in pieces, and these
+% rules give the pieces the meaning that they would have had in one clause.
+
+% A phrase that only strings things together is taken apart.
+simplify([pf(series, Parts, []) | Rest], Forms) :-
+    append(Parts, Rest, Forms).
+
+% "niet | om tien uur | maar | om elf uur"
+simplify([pf(niet, [], []) | Rest], [pf(niet, Scope, []) | After]) :-
+    scope(Rest, Scope, After).
+
+% "nee | naar assen"
+simplify([pf(nee, [], []), Form | Rest], [pf(correction, [Form], []) | Rest]) :-
+    Form = pf(Pred, _, _), Pred \== series, about_travel(Form).
+
+% "graag" and "doe maar" say yes on their own, but not in "morgen graag".
+simplify([Form | Rest], Rest) :-
+    courtesy(Form), member(Other, Rest), informative(Other).
+simplify([Form | Rest], [Form | Others]) :-
+    select(Other, Rest, Others), courtesy(Other), informative(Form).
+simplify([Form | Rest], [pf(confirmation, [], []) | Rest]) :-
+    courtesy(Form).
+
+% "niet | goed"
+simplify([pf(niet, [], []), pf(Pred, Args, Adjs) | Rest], [pf(Pred, Args, [pf(niet, [], []) | Adjs]) | Rest]) :-
+    Pred \== series, Pred \== niet, \+ explicit_answer(Pred, _).
+
+% "vertrek | om tien uur": a time or an "in X" that stands alone takes the role of the last phrase that has one ...
+simplify([Giver | Rest], [Giver | Forms]) :-
+    role(Giver, Role), give_role(Role, Rest, Forms).
+
+% ... or else of the next: "om tien uur | aankomen".
+simplify([Form | Rest], [pf(role(Role), [Form], []) | Rest]) :-
+    member(Giver, Rest), role(Giver, Role), !, takes_role(Form),
+    \+ ( mentions(Giver, uur), is_clause(Form), mentions(Form, uur) ).
+
+give_role(Role, [Form | Rest], Forms) :-
+    \+ role(Form, _),
+    (   takes_role(Form), \+ is_clause(Form)
+    ->  Forms = [pf(role(Role), [Form], []) | Rest]
+    ;   Forms = [Form | Others], give_role(Role, Rest, Others)
+    ).
+
+takes_role(Form) :-
+    \+ role(Form, _), Form \= pf(series, _, _),
+    once(( mentions(Form, uur) ; mentions(Form, half) ; mentions(Form, plus) ; mentions(Form, minus)
+         ; mentions(Form, daypart(_)) ; Form = pf(in, [pf(town(_), _, _)], _) )).
+
+is_clause(pf(_, [pf(Subject, [], []) | _], _)) :- memberchk(Subject, [ik, we, wij, u, je]).
+
+courtesy(pf(Pred, [], [])) :- memberchk(Pred, [graag, heel_graag, erg_graag, gaarne, alstublieft, precies, zeker]).
+courtesy(pf(doen, Args, Adjs)) :-
+    memberchk(pf(maar, [], []), Adjs), \+ informative(pf(doen, Args, Adjs)), \+ memberchk(pf(niet, _, _), Adjs).
+
+% What "niet" denies: the travel information after it, up to a "maar", a clause, an answer, or a second value for a
+% slot. Other words in between are passed over, as in "niet per se om tien uur".
+scope([Form | Rest], Scope, After) :-
+    \+ ends_scope(Form),
+    (   about_travel(Form)
+    ->  denied([Form | Rest], [], Scope, After)
+    ;   \+ informative(Form), scope(Rest, Scope, After)
+    ).
+
+denied([Form | Rest], Seen, [Form | Scope], After) :-
+    \+ ends_scope(Form), findall(Slot, slot(Form, Slot), Slots), Slots \== [], intersection(Slots, Seen, []), !,
+    append(Slots, Seen, All), denied(Rest, All, Scope, After).
+denied(After, _, [], After).
+
+ends_scope(pf(Pred, _, _)) :- memberchk(Pred, [maar, wel, niet, ja, nee]).
+ends_scope(Form) :- is_clause(Form).

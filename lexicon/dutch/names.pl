@@ -1,0 +1,44 @@
+% How the names in stations.pl, towns.pl and abroad.pl become entries. A name means town(Words): the words as spoken.
+
+lex(Words, Name) :- name_sign(Spoken, Name), place_name(Words), spoken(Words, Spoken).
+
+% Most of these villages have no station, so callers seldom name them.
+lex(Words, Name) :- name_sign(Spoken, Name), penalty(1), village(Words), spoken(Words, Spoken).
+
+name_sign(Spoken, Name) :- Name => name, Name:level => word, means(Name, town(Spoken)).
+
+place_name(Words) :- ( stations(Names) ; towns(Names) ; abroad(Names) ; provinces(Names) ), member(Words, Names).
+place_name(Words) :- stations(Town, Districts), member(District, Districts), flatten([Town, District], Words).
+
+village(Words) :- villages(Names), member(Words, Names).
+
+spoken(Words, Spoken) :- ( Words = [Short | Rest], elided(Short, Letter) -> Spoken = [Letter | Rest] ; Spoken = Words ).
+
+elided('''s', s).
+elided('''t', t).
+
+% What any town may have after its name
+lex(Words, Marker) :- marker(quarter, Marker), means(Marker, centraal), main_station(Words).
+lex(Words, Marker) :- marker(main_station, Marker), means(Marker, centraal), main_station(Words), Words \== centraal.
+
+markers(quarter, [noord, oost, zuid, west, centrum, stad, dorp, haven, hoofdstation]).
+
+main_station(Words) :- member(Words, [centraal, cs, [centraal, station]]).
+
+% "naar het centraal station"
+lex(Words, Name) :-
+    name_sign(centraal, Name), Name:level => word, penalty(2),
+    member(Words, [[centraal, station], [het, centraal, station]]).
+
+% What is said around a name, and is no part of it
+markers(station, [station, [het, station], [het, station, van], [ns, station], [de, plaats], [de, stad]]).
+markers(near, [bij, nabij, [in, de, buurt, van]]).
+markers(landmark, [station, ns, [ns, station]]).
+markers(landmark, [Province, [in | Words]]) :-
+    provinces(Provinces), member(Province, Provinces), flatten([Province], Words).
+markers(landmark, [duitsland, belgie, nederland, [in, duitsland], [in, belgie]]).
+
+% Groningen and Utrecht are towns first.
+provinces([
+    friesland, drenthe, overijssel, gelderland, flevoland, [noord, holland], [zuid, holland], zeeland, brabant,
+    [noord, brabant], limburg, [zuid, limburg], twente]).
