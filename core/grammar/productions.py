@@ -1,0 +1,53 @@
+"""Compiled rules and lexical entries."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ovide.core.errors import Source
+from ovide.core.grammar.clauses import Clause
+from ovide.core.terms.frozen import Frozen, thaw
+from ovide.core.terms.term import Term
+
+
+@dataclass(eq=False, slots=True, repr=False)
+class Production:
+    """What rules and entries have in common. Each is one solution of one clause."""
+
+    name: str
+    #: The place in the grammar's order, which breaks ties.
+    rank: int
+    #: The mother and then the daughters: whole, and without what is delayed.
+    full: Frozen
+    syntax: Frozen
+    penalty: float
+    source: Source
+    clause: Clause | None
+    #: Which of the clause's solutions this is, from 0.
+    solution: int
+
+    def terms(self) -> list[Term]:
+        """A fresh copy of the mother and the daughters, semantics included."""
+        return thaw(self.full)
+
+    @property
+    def arity(self) -> int:
+        return len(self.full[0]) - 2
+
+    def __repr__(self) -> str:
+        return f"<{self.name} at {self.source}>"
+
+
+@dataclass(eq=False, slots=True, repr=False)
+class Rule(Production):
+    """A rule with no daughters is a gap."""
+
+    #: Which daughter is the head, from 0.
+    head: int
+
+
+@dataclass(eq=False, slots=True, repr=False)
+class Entry(Production):
+    """Its name is its words."""
+
+    words: tuple[str, ...]

@@ -1,0 +1,198 @@
+"""The clauses of a grammar, gathered from its files."""
+
+from __future__ import annotations
+
+import os
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ovide.core.cache import digest
+from ovide.core.errors import InputError, Problem, Source
+from ovide.core.files import read_text
+from ovide.core.grammar.clauses import Clause, NotAClause, key_of, make_clause
+from ovide.core.grammar.reader import Locate, Reader, Template, is_compound
+from ovide.core.limits import allow_deep_recursion
+from ovide.core.suggestions import did_you_mean
+from ovide.core.terms.operators import KINDS, Operators
+from ovide.core.terms.term import CONS, list_items
+
+LIBRARY = str(Path(__file__).with_name("library.pl"))
+
+_INCLUDES = ("include/1", "ensure_loaded/1", "consult/1")
+_ACCEPTED = ("module", "use_module", "dynamic", "discontiguous", "multifile", "type_compiler", "encoding")
+
+
+class Program:
+    """The predicates of a grammar and of the library, and the problems met in reading them.
+
+    `texts` stands in for files on disk. `earlier` is the `readings` of another program, which spares reading the files
+    that have not changed since. With `locate`, every atom and number knows where it was written.
+    """
+
+    def __init__(
+        self,
+        file: str,
+        texts: dict[str, str] | None = None,
+        earlier: dict[str, Any] | None = None,
+        locate: Locate | None = None,
+    ) -> None:
+        allow_deep_recursion()
+        self.file = file
+        #: The text of each of the grammar's files.
+        self.texts: dict[str, str] = {}
+        #: The grammar's own clauses, in order.
+        self.clauses: list[Clause] = []
+        self.problems: list[Problem] = []
+        self.damaged: set[str] = set()
+        self.dynamic: set[str] = set()
+        self.readings: dict[str, Any] = {}
+        #: The text of every `op` directive, on which the meaning of all other text depends.
+        self.syntax = ""
+        self._given, self._earlier, self._locate = texts or {}, earlier or {}, locate
+        self._operators = Operators()
+        self._indexes: dict[str, dict[object, list[Clause]]] = {}
+        self._digests: dict[str, bytes] = {}
+        self._include(file, None)
+        own: dict[str, list[Clause]] = {}
+        for clause in self.clauses:
+            own.setdefault(clause.key, []).append(clause)
+        self.own = own.keys()
+        self.predicates = _library() | own
+
+    def candidates(self, key: str, first: object) -> list[Clause]:
+        """The clauses whose first argument may match: `first` is an atom, a number, or `(functor, size)`."""
+        index = self._indexes.get(key)
+        if index is None:
+            index = {None: []}
+            for clause in self.predicates[key]:
+                argument = clause.arguments[0]
+                if is_compound(argument):
+                    argument = argument[0], len(argument)
+                if isinstance(argument, list):
+                    for clauses in index.values():
+                        clauses.append(clause)
+                else:
+                    index.setdefault(argument, list(index[None])).append(clause)
+            self._indexes[key] = index
+        return index.get(first) or index[None]
+
+    def digest(self, key: str) -> bytes:
+        """Changes whenever the predicate does."""
+        if key not in self._digests:
+            self._digests[key] = digest(b"".join([clause.digest for clause in self.predicates.get(key, ())]))
+        return self._digests[key]
+
+    def problem(self, message: str, source: Source | None, hint: str = "", warning: bool = False) -> Problem:
+        """A problem that shows the line it stands on."""
+        lines = self.texts.get(source.file, "").split("\n") if source else []
+        text = lines[source.line - 1] if source and 0 < source.line <= len(lines) else ""
+        return Problem(message, source, hint, text, "warning" if warning else "error")
+
+    def _include(self, file: str, source: Source | None) -> None:
+        if file in self.texts:
+            return
+        try:
+            text = self.texts[file] = self._given[file] if file in self._given else read_text(Path(file))
+        except InputError as error:
+            if source is None or os.path.exists(file):
+                self.problems += error.problems
+            else:
+                names = [other.name for other in Path(file).parent.glob("*.pl")]
+                hint = did_you_mean(Path(file).name, names, "The name is relative to this file.")
+                self.problems.append(self.problem(f"there is no file {file}", source, hint))
+            return
+        checksum, items = self._earlier.get(file, (None, None))
+        if checksum == digest(text):
+            self.readings[file] = checksum, items
+            for item in items:
+                self._take(item)
+            return
+        reader = Reader(text, file, self._operators, self._locate)
+        items, faults = [], len(self.problems)
+        for sentence in reader:
+            term = sentence.term
+            try:
+                if is_compound(term, ":-", 1) or is_compound(term, "?-", 1):
+                    items.append((term[1], *sentence.source))
+                else:
+                    items.append(tuple(make_clause(sentence)))
+                self._take(items[-1])
+            except NotAClause as error:
+                hint = "A clause is `head.` or `head :- goals.` Is there a full stop too many before it?"
+                self.problems.append(self.problem(f"{error} cannot stand here in a clause", sentence.source, hint))
+        self.problems += reader.problems
+        self.damaged |= reader.damaged
+        if len(self.problems) == faults:
+            self.readings[file] = digest(text), items
+
+    def _take(self, item: tuple[Any, ...]) -> None:
+        if len(item) == len(Clause._fields):
+            self.clauses.append(Clause._make(item))
+        else:
+            self._directive(item[0], Source(*item[1:]))
+
+    def _directive(self, goal: Template, source: Source) -> None:
+        key = key_of(goal)
+        if key == ",/2":
+            self._directive(goal[1], source)
+            self._directive(goal[2], source)
+        elif key in _INCLUDES or key == f"{CONS}/2":
+            for name in _elements(goal[1] if key in _INCLUDES else goal):
+                self._include_named(name, source)
+        elif key == "op/3":
+            self._define_operators(goal, source)
+        elif key in ("dynamic/1", "multifile/1"):
+            self.dynamic |= {f"{name[1]}/{name[2]}" for name in _elements(goal[1]) if is_compound(name, "/", 2)}
+        elif key == "module/2":
+            for export in _elements(goal[2]):
+                if is_compound(export, "op", 3):
+                    self._define_operators(export, source)
+        elif key == "use_module/1" and not is_compound(goal[1], "library", 1):
+            self._include_named(goal[1], source)
+        elif key.rpartition("/")[0] not in _ACCEPTED:
+            known = ["op/3", *_INCLUDES]
+            hint = did_you_mean(key, known, "A grammar is data: it can include files and define operators, no more.")
+            self.problems.append(self.problem(f"unknown directive {key}", source, hint))
+
+    def _include_named(self, name: Template, source: Source) -> None:
+        if is_compound(name, "library", 1):
+            return
+        parts: list[Template] = []
+        while is_compound(name, "/", 2):
+            parts.insert(0, name[2])
+            name = name[1]
+        if not all(isinstance(part, str) and "\0" not in part for part in (name, *parts)):
+            self.problems.append(self.problem("this is not a file name", source, "Put the name in single quotes."))
+            return
+        file = os.path.normpath(os.path.join(os.path.dirname(source.file), name, *parts))
+        exists = file in self._given or os.path.isfile(file)
+        self._include(file if exists or file.endswith(".pl") else f"{file}.pl", source)
+
+    def _define_operators(self, goal: Template, source: Source) -> None:
+        _, priority, kind, names = goal
+        names = _elements(names)
+        named = all(isinstance(name, str) and name not in ",|" for name in names)
+        if not (isinstance(priority, int) and 0 <= priority <= 1200 and kind in KINDS and named):
+            hint = f"Write op(Priority, Kind, Name), with a priority up to 1200 and a kind from {', '.join(KINDS)}."
+            self.problems.append(self.problem("this does not define an operator", source, hint))
+            return
+        self.syntax += repr(goal)
+        for name in names:
+            self._operators.add(priority, kind, name)
+
+
+def _elements(term: Template) -> list[Template]:
+    """The members of a list or a conjunction; anything else is its own only member."""
+    if is_compound(term, ",", 2):
+        return _elements(term[1]) + _elements(term[2])
+    return list(list_items(term)[0]) if term == "[]" or (type(term) is tuple and term[0] == CONS) else [term]
+
+
+@cache
+def _library() -> dict[str, list[Clause]]:
+    predicates: dict[str, list[Clause]] = {}
+    for sentence in Reader(Path(LIBRARY).read_text(encoding="utf-8"), LIBRARY, Operators()):
+        clause = make_clause(sentence)
+        predicates.setdefault(clause.key, []).append(clause)
+    return predicates

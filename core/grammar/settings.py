@@ -1,0 +1,123 @@
+"""The facts with which a grammar tunes the engine."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ovide.core.files import straighten_apostrophes
+from ovide.core.grammar.builtins import items, text
+from ovide.core.grammar.frame import VALUE, Frame
+from ovide.core.grammar.solutions import Solutions
+from ovide.core.grammar.solver import Fault
+from ovide.core.suggestions import did_you_mean
+from ovide.core.terms.term import CONS, NIL, Term, deref
+from ovide.core.terms.writer import write
+from ovide.core.weights import NAMES, PENALTIES, Weights
+
+
+@dataclass(frozen=True)
+class Settings:
+    """See "Settings" in docs/notation.md."""
+
+    delayed: tuple[str, ...] = ("sem",)
+    #: For the `(functor, arity)` of a plain category, the numbers of its delayed arguments.
+    delayed_arguments: Mapping[tuple[str, int], tuple[int, ...]] = field(default_factory=dict)
+    weakened: tuple[str, ...] = ()
+    pauses: tuple[str, ...] = ()
+    spellings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    word_classes: Mapping[str, str] = field(default_factory=dict)
+    corpus: tuple[Path, ...] = ()
+    samples: tuple[Path, ...] = ()
+    weights: Weights = field(default_factory=Weights)
+    frame: Frame = field(default_factory=Frame)
+
+
+def read_settings(solutions: Solutions) -> Settings:
+    values = solutions.values
+    arguments: dict[tuple[str, int], tuple[int, ...]] = {}
+    for functor, arity, number in values("delayed/2", _delayed_argument):
+        arguments[functor, arity] = (*arguments.get((functor, arity), ()), number)
+    return Settings(
+        delayed=tuple(values("delayed/1", text)) or Settings.delayed,
+        delayed_arguments=arguments,
+        weakened=tuple(values("weakened/1", text)),
+        pauses=tuple(values("pause/1", word)),
+        spellings=dict(values("spelling/2", lambda heard, spelt: (word(heard), words(spelt)))),
+        word_classes=dict(reversed(values("word_class/2", lambda member, name: (word(member), name_text(name))))),
+        corpus=tuple(_paths(solutions, "corpus/1", required=True)),
+        samples=tuple(_paths(solutions, "samples/1", required=False)),
+        weights=read_weights(solutions, Weights()),
+        frame=Frame(values("frame/2", _frame_node)),
+    )
+
+
+def read_weights(solutions: Solutions, base: Weights) -> Weights:
+    """`base`, changed by the `weight/2` and `rule_penalty/2` facts. Of two for one name, the last counts."""
+    rules = solutions.values("rule_penalty/2", lambda rule, amount: (name_text(rule), cost(amount)))
+    return base.changed(dict(solutions.values("weight/2", _weight)), dict(rules))
+
+
+def word(term: Term) -> str:
+    return straighten_apostrophes(text(term))
+
+
+def words(term: Term) -> tuple[str, ...]:
+    """A word, or a list of words. An atom with spaces in it is a list too."""
+    term = deref(term)
+    parts = items(term) if term == NIL or (isinstance(term, tuple) and term[0] == CONS) else [term]
+    if len(parts) > 1 and all(isinstance(part, int) and (part == 32 or 64 < part < 123) for part in parts):
+        raise Fault("a word in double quotes is a list of character codes", "Use single quotes.")
+    return tuple(token for part in parts for token in word(part).split())
+
+
+def name_text(term: Term) -> str:
+    """The name of a rule or a class, which may be any term."""
+    term = deref(term)
+    return str(term) if isinstance(term, str) else write(term)
+
+
+def cost(term: Term) -> float:
+    term = deref(term)
+    if not isinstance(term, int | float) or not 0 <= term < 1e9:
+        raise Fault(f"{write(term)} is not a cost", "Give a number, 0 or more: the exact search relies on that.")
+    return float(term)
+
+
+def _weight(name: Term, amount: Term) -> tuple[str, float]:
+    name, amount = text(name), deref(amount)
+    if name not in NAMES:
+        raise Fault(f"there is no weight {name}", did_you_mean(name, NAMES, f"The weights are {', '.join(NAMES)}."))
+    if name in PENALTIES:
+        return name, cost(amount)
+    if not isinstance(amount, int | float) or not math.fabs(amount) < 1e9:
+        raise Fault(f"{write(amount)} is not a weight", "Give a number.")
+    return name, float(amount)
+
+
+def _delayed_argument(category: Term, number: Term) -> tuple[str, int, int]:
+    category, number = deref(category), deref(number)
+    if isinstance(category, tuple) and category[0] == "/" and len(category) == 3:
+        arity = deref(category[2])
+        if isinstance(arity, int) and isinstance(number, int) and 0 < number <= arity:
+            return text(category[1]), arity, number
+    raise Fault("this names no argument of a category", "Write delayed(np/2, 2) for the second argument of np.")
+
+
+def _frame_node(node: Term, children: Term) -> tuple[str, tuple[str, ...]]:
+    return text(node), (VALUE,) if deref(children) == VALUE else tuple(map(text, items(children)))
+
+
+def _paths(solutions: Solutions, key: str, required: bool) -> Iterator[Path]:
+    for clause, _, name in solutions.of(key, text):
+        path = os.path.normpath(os.path.join(os.path.dirname(clause.file), name))
+        if os.path.exists(path) or solutions.detached:
+            yield Path(path)
+        else:
+            hint = "The name is relative to this file."
+            solutions.report(
+                solutions.program.problem(f"there is no {path}", clause.source, hint, warning=not required)
+            )

@@ -1,0 +1,334 @@
+"""A Prolog machine with no input or output, which stops goals that run away."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from time import thread_time
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+from ovide.core.errors import GrammarError, Source
+from ovide.core.grammar.clauses import (
+    CALL,
+    CHOICE,
+    COMMIT,
+    CUT,
+    SOFT_COMMIT,
+    BodyCompiler,
+    Clause,
+    Goal,
+    NotAClause,
+)
+from ovide.core.grammar.program import LIBRARY, Program
+from ovide.core.grammar.reader import Template
+from ovide.core.grammar.signature import Signature
+from ovide.core.suggestions import did_you_mean
+from ovide.core.terms.frozen import TooLarge
+from ovide.core.terms.term import ANY, Term, Var, deref
+from ovide.core.terms.unify import Trail, undo, unify
+
+MOST_STEPS = 1_000_000  # from one solution to the next
+MOST_DEPTH = 50_000
+MOST_SECONDS = 15.0
+
+#: `(variables, height to cut to, calling goal, calling frame, clause, depth)`: one use of a clause.
+Frame: TypeAlias = tuple[list[Any], int, Any, Any, Clause, int]
+#: Succeeds once or not at all, or else yields once for each solution.
+Builtin: TypeAlias = Callable[..., bool | Iterator[object]]
+#: A goal that waits for a type. It says whether it holds, or None while it cannot tell; told to `decide`, it must.
+Waiting: TypeAlias = Callable[[bool], bool | None]
+
+_QUERY = Clause("", (), None, (), (), b"", LIBRARY, 0, 0)
+_FAIL: Goal = CALL, "fail/0", (), None, (0, 0)
+_CONTROL = (",", ";", "->", "*->", "\\+")
+
+
+class Fault(Exception):
+    """A goal that makes no sense. The solver adds the place."""
+
+    def __init__(self, message: str, hint: str = "") -> None:
+        self.message, self.hint = message, hint
+
+
+class Call(NamedTuple):
+    """One step of a proof: a goal, and the clause that it entered unless it is built in."""
+
+    goal: Goal
+    arguments: Sequence[Term]
+    frame: Frame
+    clause: Clause | None
+    #: The part of the trail that this step added.
+    changes: Trail
+
+
+class Tracer(Protocol):
+    def succeeded(self, call: Call) -> None: ...
+    def failed(self, call: Call) -> None: ...
+
+
+def call_chain(goal: Goal | None, frame: Frame | None) -> Iterator[tuple[str, Source]]:
+    """A goal and the goals that called it, innermost first, leaving out those inside the library."""
+    while goal is not None and frame is not None:
+        if frame[4].file != LIBRARY:
+            yield goal[1], Source(frame[4].file, *goal[4])
+        goal, frame = frame[2], frame[3]
+
+
+def build(template: Template, variables: list[Any]) -> Term:
+    """The term that a template with variables in it stands for."""
+    if len(template) == 1:
+        value: Term | None = variables[template[0]]
+        if value is None:
+            value = variables[template[0]] = Var()
+        return value
+    return tuple([build(part, variables) if type(part) is list else part for part in template])
+
+
+def _match(templates: Sequence[Template], values: Sequence[Any], variables: list[Any], trail: Trail) -> bool:
+    """Unify the arguments of a head with those of a goal, building as little as possible."""
+    for template, value in zip(templates, values):  # noqa: B905 - the lengths are equal, and the check is slow
+        if type(template) is not list:
+            if template is not value and not unify(value, template, trail):
+                return False
+        elif len(template) == 1:
+            if variables[template[0]] is None:
+                variables[template[0]] = value
+            elif not unify(variables[template[0]], value, trail):
+                return False
+        else:
+            while type(value) is Var and value.ref is not None:
+                value = value.ref
+            if type(value) is tuple:
+                if len(value) != len(template) or not _match(template, value, variables, trail):
+                    return False
+            elif type(value) is not Var or value.domain != ANY or not unify(value, build(template, variables), trail):
+                return False
+    return True
+
+
+class Solver:
+    """Solves goals against a program. Each solution stands in the goal's variables until the next is asked for."""
+
+    def __init__(
+        self,
+        program: Program,
+        signature: Signature,
+        builtins: Mapping[str, Builtin],
+        tracer: Tracer | None = None,
+        watched: Container[str] = (),
+    ) -> None:
+        self.program, self.signature, self.builtins = program, signature, builtins
+        self.trail: Trail = []
+        self.waiting: tuple[Waiting, ...] = ()
+        #: The keys of the predicates that were called, on which the results depend.
+        self.called: set[str] = set()
+        #: The goal being solved, and the frame that it stands in.
+        self.at: tuple[Goal | None, Frame | None] = None, None
+        self._tracer, self._watched = tracer, watched
+        self._notes: Any = None
+        self._steps = 0
+        self._deadline = thread_time() + MOST_SECONDS
+
+    def note(self, kind: str, value: object) -> None:
+        """Remember something about the proof so far. Backtracking forgets it."""
+        self._notes = (kind, value), self._notes
+
+    def notes(self, kind: str) -> list[Any]:
+        """What the current proof has noted, in order. Each clause of a watched predicate is noted as "clause"."""
+        found, notes = [], self._notes
+        while notes:
+            (other, value), notes = notes
+            if other == kind:
+                found.append(value)
+        return found[::-1]
+
+    def solve(self, goal: Term) -> Iterator[None]:
+        """Yield at each solution of a goal."""
+        return self._settled(self._run((CALL, "call/1", (goal,), None, (0, 0)), ([], 0, None, None, _QUERY, 0)))
+
+    def solve_clause(self, clause: Clause, arguments: Sequence[Term]) -> Iterator[None]:
+        """Yield at each solution that this one clause gives for the arguments."""
+        goal: Goal = CALL, clause.key, tuple(arguments), None, (clause.line, clause.column)
+        return self._settled(self._run(goal, ([], 0, None, None, clause, 0), [clause]))
+
+    def solve_within(self, goal: Term) -> Iterator[None]:
+        """For a built-in predicate that needs all solutions of a goal."""
+        at, frame = self.at
+        assert at is not None and frame is not None
+        if frame[5] > MOST_DEPTH:
+            raise self._runaway()
+        return self._run((CALL, "call/1", (goal,), None, at[4]), ([], 0, at, frame, frame[4], frame[5] + 20))
+
+    def error(self, message: str, hint: str = "") -> GrammarError:
+        """An error at the goal being solved, with the calls that led there."""
+        chain = list(call_chain(*self.at))
+        callers = Counter(
+            f"{key} at {Source(source.file.rpartition('/')[2], source.line)}" for key, source in chain[1:]
+        )
+        shown = [call + f" ({times:,} times)" * (times > 1) for call, times in list(callers.items())[:6]]
+        if len(chain) > 2:
+            hint = f"{hint} Reached through {', '.join(shown)}.".strip()
+        return GrammarError(self.program.problem(message, chain[0][1] if chain else Source(self.program.file), hint))
+
+    def _runaway(self) -> Fault:
+        return Fault("this goal runs away", "Look for a recursion that never ends, or a list of unknown length.")
+
+    def _settled(self, solutions: Iterator[None]) -> Iterator[None]:
+        try:
+            for _ in solutions:
+                mark, waiting = len(self.trail), self.waiting
+                if self._wake(decide=True):
+                    self._steps = 0
+                    yield
+                undo(self.trail, mark)
+                self.waiting = waiting
+        except Fault as fault:
+            raise self.error(fault.message, fault.hint) from None
+        except (TooLarge, RecursionError):
+            raise self.error("a term grows without end here", self._runaway().hint) from None
+
+    def _wake(self, decide: bool = False) -> bool:
+        """Run the waiting goals that can now tell. To `decide` is to force the others, oldest first."""
+        force = False
+        while self.waiting:
+            mark, still = len(self.trail), []
+            for goal in self.waiting:
+                holds, force = goal(force), False
+                if holds is None:
+                    still.append(goal)
+                elif not holds:
+                    return False
+            self.waiting = tuple(still)
+            if len(self.trail) == mark:
+                if not decide:
+                    break
+                force = True
+        return True
+
+    def _run(self, goal: Any, frame: Any, clauses: Any = None) -> Iterator[None]:
+        """The machine. A choice is `(trail height, waiting, notes, goal, frame, arguments, options, next option)`."""
+        trail, tracer, program, called = self.trail, self._tracer, self.program, self.called
+        predicates, builtins, bottom = program.predicates, self.builtins, frame
+        choices: list[Any] = [(len(trail), self.waiting, self._notes, None, None, None, None, 0)]
+        arguments: Any = goal[2]
+        options, position = clauses, 0
+        while True:
+            if options is None:
+                while goal is None:
+                    if frame is bottom:
+                        yield
+                        goal = _FAIL
+                    else:
+                        goal, frame = frame[2][3], frame[3]
+                operation, key, templates, then, _ = goal
+                variables = frame[0]
+                if operation != CALL:
+                    if operation == CHOICE:
+                        variables[key] = len(choices)
+                        choices.append((len(trail), self.waiting, self._notes, templates[0], frame, None, None, 0))
+                    elif operation == SOFT_COMMIT:
+                        choices[variables[key]] = (*choices[variables[key]][:3], _FAIL, frame, None, None, 0)
+                    elif operation == CUT:
+                        del choices[frame[1] :]
+                    else:
+                        del choices[variables[key] + (operation != COMMIT) :]
+                    goal = then
+                    continue
+                if goal is not _FAIL:
+                    self.at = goal, frame
+                self._steps += 1
+                if not self._steps & 255 and (
+                    self._steps > MOST_STEPS or frame[5] > MOST_DEPTH or thread_time() > self._deadline
+                ):
+                    raise self._runaway()
+                arguments = [build(part, variables) if type(part) is list else part for part in templates]
+                called.add(key)
+                position = 0
+                options = predicates.get(key)
+                if options is None:
+                    builtin = builtins.get(key)
+                    if builtin is not None:
+                        options = self._builtin(builtin, arguments)
+                    elif key.startswith("call/"):
+                        goal, frame = self._meta_call(arguments, goal, frame, len(choices))
+                        continue
+                    else:
+                        options = self._undefined(key)
+                elif len(options) > 1 and arguments:
+                    first = deref(arguments[0])
+                    if type(first) is not Var:
+                        options = program.candidates(key, (first[0], len(first)) if type(first) is tuple else first)
+
+            mark, waiting, notes = len(trail), self.waiting, self._notes
+            clause = None
+            if type(options) is list:
+                holds = False
+                while position < len(options):
+                    clause = options[position]
+                    position += 1
+                    variables = [None] * len(clause.names)
+                    if _match(clause.arguments, arguments, variables, trail):
+                        holds = True
+                        break
+                    if len(trail) > mark:
+                        undo(trail, mark)
+                more = position < len(options)
+            elif type(options) is tuple:
+                (holds, mark), more = options, False
+            else:
+                holds = more = next(options, choices) is not choices
+
+            height = len(choices)
+            if holds and more:
+                choices.append((mark, waiting, notes, goal, frame, arguments, options, position))
+            if holds and (not self.waiting or self._wake()):
+                if tracer is not None:
+                    tracer.succeeded(Call(goal, arguments, frame, clause, trail[mark:]))
+                options = None
+                if clause is not None and clause.key in self._watched:
+                    self.note("clause", clause)
+                if clause is None or clause.body is None:
+                    goal = goal[3]
+                else:
+                    goal, frame = clause.body, (variables, height, goal, frame, clause, frame[5] + 1)
+                continue
+
+            if tracer is not None and goal is not _FAIL:
+                undo(trail, mark)
+                tracer.failed(Call(goal, arguments, frame, None, []))
+            mark, self.waiting, self._notes, goal, frame, arguments, options, position = choices.pop()
+            undo(trail, mark)
+            if not choices:
+                return
+
+    def _builtin(self, builtin: Builtin, arguments: list[Term]) -> Any:
+        """An iterator over the solutions, or whether the only one holds and where its part of the trail begins."""
+        mark = len(self.trail)
+        result = builtin(self, *arguments)
+        return (result, mark) if type(result) is bool else result
+
+    def _undefined(self, key: str) -> list[Clause]:
+        if key in self.program.dynamic or key.rpartition("/")[0] in self.program.damaged:
+            return []
+        known = [other for other in (*self.program.predicates, *self.builtins) if other[0] != "$"]
+        raise Fault(f"undefined predicate {key}", did_you_mean(key, known, "Define it, or include the file that does."))
+
+    def _meta_call(self, arguments: list[Term], goal: Goal, frame: Frame, height: int) -> tuple[Goal | None, Frame]:
+        term, extra = deref(arguments[0]), arguments[1:]
+        if not isinstance(term, str | tuple):
+            raise Fault("this goal is not known yet" if isinstance(term, Var) else f"the number {term} is not a goal")
+        if extra:
+            term = (term, *extra) if isinstance(term, str) else (*term, *extra)
+        compiler = BodyCompiler([], lambda _: None)
+        try:
+            body = compiler.goal(_control_structure(term), None, goal[4])
+        except NotAClause as error:
+            raise Fault(f"{error} is not a goal") from None
+        return body, ([None] * len(compiler.names), height, goal, frame, frame[4], frame[5] + 1)
+
+
+def _control_structure(term: Term) -> Term:
+    term = deref(term)
+    if isinstance(term, tuple) and term[0] in _CONTROL:
+        return (term[0], *map(_control_structure, term[1:]))
+    return term

@@ -1,0 +1,94 @@
+"""Unification, with a trail so that it can be undone."""
+
+from __future__ import annotations
+
+from typing import Any, TypeAlias
+
+from ovide.core.terms.term import ANY, Term, Var
+
+#: A variable that was bound, or a typed value with the domain and attributes that it had before.
+Trail: TypeAlias = list[Var | tuple[Var, int, dict[str, Term] | None]]
+
+
+def unify(left: Term, right: Term, trail: Trail) -> bool:
+    """Make two terms equal. After a failure they are half unified, until `undo`."""
+    a: Any = left
+    b: Any = right
+    pending: list[tuple[Any, Any]] = []
+    while True:
+        while type(a) is Var and a.ref is not None:
+            a = a.ref
+        while type(b) is Var and b.ref is not None:
+            b = b.ref
+        if a is b:
+            pass
+        elif type(b) is Var and b.domain == ANY:
+            if type(a) is tuple and _occurs(b, a):
+                return False
+            b.ref = a
+            trail.append(b)
+        elif type(a) is Var:
+            if a.domain == ANY:
+                if type(b) is tuple and _occurs(a, b):
+                    return False
+                a.ref = b
+                trail.append(a)
+            elif type(b) is Var and (domain := a.domain & b.domain):
+                mine, theirs = a.attributes, b.attributes
+                b.ref = a
+                trail += (b, (a, a.domain, mine))
+                a.domain = domain
+                if not mine:
+                    a.attributes = theirs
+                elif theirs:
+                    a.attributes = theirs | mine
+                    for name, value in theirs.items():
+                        other = mine.get(name, value)
+                        if other is not value:
+                            pending.append((other, value))
+            else:
+                return False
+        elif type(a) is tuple:
+            if type(b) is not tuple or len(a) != len(b) or a[0] != b[0]:
+                return False
+            pending += zip(a[:0:-1], b[:0:-1], strict=True)
+        elif a != b:
+            return False
+        if not pending:
+            return True
+        a, b = pending.pop()
+
+
+def narrow(value: Var, domain: int, trail: Trail) -> bool:
+    """Restrict an unbound value to the species in `domain`."""
+    domain &= value.domain
+    if domain and domain != value.domain:
+        trail.append((value, value.domain, value.attributes))
+        value.domain = domain
+    return domain != 0
+
+
+def undo(trail: Trail, mark: int = 0) -> None:
+    """Take back all changes since the trail was `mark` long."""
+    while len(trail) > mark:
+        entry = trail.pop()
+        if isinstance(entry, Var):
+            entry.ref = None
+        else:
+            value, value.domain, value.attributes = entry
+
+
+def _occurs(variable: Var, compound: tuple[Any, ...]) -> bool:
+    """The occurs check. It stops at typed values: a cycle through one of those is a finite graph, and allowed."""
+    pending = [compound]
+    seen = set()
+    while pending:
+        for part in pending.pop():
+            while type(part) is Var and part.ref is not None:
+                part = part.ref
+            if part is variable:
+                return True
+            if type(part) is tuple and id(part) not in seen:
+                seen.add(id(part))
+                pending.append(part)
+    return False

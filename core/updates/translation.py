@@ -1,0 +1,133 @@
+"""From the predicate forms of a path to an update, by the grammar's own clauses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+from ovide.core.errors import GrammarError, Source
+from ovide.core.grammar.builtins import items, text
+from ovide.core.grammar.clauses import Clause
+from ovide.core.grammar.frame import ROOT, name_of
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.solver import Fault, Solver
+from ovide.core.terms.frozen import Frozen, freeze, thaw
+from ovide.core.terms.term import ANY, Term, Var, deref, make_list
+from ovide.core.terms.writer import write
+from ovide.core.updates.language import FUNCTIONS, Update
+
+RULES = ("simplify/2", "pred_to_u/6", "revise/2")
+
+_MOST_REWRITES = 100  # for each form
+_Path = tuple[str, tuple[str, ...]]
+
+
+@dataclass(frozen=True)
+class Translation:
+    """Each stage on the way to an update."""
+
+    update: Update
+    #: The clauses of `RULES` that were used, in order.
+    rules: tuple[Clause, ...] = ()
+    _forms: Frozen = (("",),)
+    _simplified: Frozen = (("",),)
+    _untranslated: Frozen = (("",),)
+
+    @property
+    def forms(self) -> list[Term]:
+        return thaw(self._forms)
+
+    @property
+    def simplified(self) -> list[Term]:
+        return thaw(self._simplified)
+
+    @property
+    def untranslated(self) -> list[Term]:
+        """The forms, at any depth, that were offered to `pred_to_u` and that no clause took."""
+        return thaw(self._untranslated)
+
+
+def translate(grammar: Grammar, meanings: Sequence[Frozen]) -> Translation:
+    """Translate frozen predicate forms, one for each phrase of a path."""
+    return grammar.derived(_translator)(tuple(meanings))
+
+
+def _translator(grammar: Grammar) -> Callable[[tuple[Frozen, ...]], Translation]:
+    return lru_cache(2000)(partial(_translate, grammar))
+
+
+def _translate(grammar: Grammar, meanings: tuple[Frozen, ...]) -> Translation:
+    forms = [form for frozen in meanings for form in thaw(frozen) if not isinstance(form, Var) or form.domain != ANY]
+    frozen = simplified = freeze(forms)
+    solver = grammar.solver(watched=RULES)
+    paths: list[_Path] = []
+    try:
+        if grammar.defines("simplify/2"):
+            forms = _simplify(solver, forms)
+            simplified = freeze(forms)
+        update = Var()
+        if not grammar.defines("pred_to_u/6"):
+            return Translation(Update(), tuple(solver.notes("clause")), frozen, simplified, simplified)
+        if _holds(solver, ("adjs_to_updates", make_list(forms), FUNCTIONS[0], update, ROOT)):
+            paths = list(_paths(update, FUNCTIONS[0], ()))
+        if grammar.defines("revise/2"):
+            paths = _revise(solver, paths)
+    except Fault as fault:
+        used = solver.notes("clause")
+        source = used[-1].source if used else Source(grammar.program.file)
+        raise GrammarError(grammar.program.problem(f"in translation, {fault.message}", source, fault.hint)) from None
+    return Translation(
+        Update.of(paths), tuple(solver.notes("clause")), frozen, simplified, freeze(solver.notes("untranslated"))
+    )
+
+
+def _holds(solver: Solver, goal: Term) -> bool:
+    """Whether the goal has a solution. The first one stays in its variables."""
+    return any(True for _ in solver.solve(goal))
+
+
+def _simplify(solver: Solver, forms: list[Term]) -> list[Term]:
+    rewrites = _MOST_REWRITES * (len(forms) + 1)
+    start = 0
+    while start < len(forms):
+        result = Var()
+        if _holds(solver, ("simplify", make_list(forms[start:]), result)):
+            forms, start, rewrites = forms[:start] + items(result), 0, rewrites - 1
+            if not rewrites:
+                raise Fault("this simplification never ends", "Its result must not match the rule again.")
+        else:
+            start += 1
+    return forms
+
+
+def _paths(update: Term, function: str, prefix: tuple[str, ...]) -> Iterator[_Path]:
+    update = deref(update)
+    if isinstance(update, Var):
+        raise Fault("part of the update is left unbound", "Bind it, to nil if there is nothing to say.")
+    if isinstance(update, tuple) and len(update) == 3 and update[0] == ";":
+        yield from _paths(update[1], function, prefix)
+        yield from _paths(update[2], function, prefix)
+    elif isinstance(update, tuple) and len(update) == 3 and update[0] == ":":
+        for _, names in _paths(update[1], function, prefix):
+            yield from _paths(update[2], function, names)
+    elif isinstance(update, tuple) and len(update) == 2 and update[0] in FUNCTIONS:
+        yield from _paths(update[1], function if update[0] == FUNCTIONS[0] else update[0], prefix)
+    elif update != "nil":
+        yield function, (*prefix, name_of(update))
+
+
+def _revise(solver: Solver, paths: list[_Path]) -> list[_Path]:
+    result = Var()
+    if not _holds(
+        solver, ("revise", make_list(("unit", function, make_list(names)) for function, names in paths), result)
+    ):
+        return paths
+    revised = []
+    for unit in items(result):
+        if not (isinstance(unit, tuple) and len(unit) == 3 and text(unit[1]) in FUNCTIONS and items(unit[2])):
+            raise Fault(
+                f"{write(unit)} is not a unit", f"Write unit(Function, Path), with one of {', '.join(FUNCTIONS)}."
+            )
+        revised.append((text(unit[1]), tuple(map(name_of, items(unit[2])))))
+    return revised

@@ -1,0 +1,31 @@
+"""How much each criterion counts in the cost of a path."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+NAMES = ("acoustic", "ngram", "lattice", "word", "skip", "phrase")
+#: These may not be negative, nor may the penalty of a rule: the exact search prunes on that.
+PENALTIES = ("skip", "phrase")
+
+
+@dataclass(frozen=True)
+class Weights:
+    """`lattice` weighs a lattice's own language-model score, and `word` is the cost of each word."""
+
+    acoustic: float = 1.0
+    ngram: float = 1.0
+    lattice: float = 1.0
+    word: float = 0.0
+    skip: float = 4.0
+    phrase: float = 1.5
+    #: Penalties by the name of a rule, in place of the rule's own.
+    rules: Mapping[str, float] = field(default_factory=dict, hash=False)
+
+    def __post_init__(self) -> None:
+        if min(self.skip, self.phrase, *self.rules.values()) < 0:
+            raise ValueError("a penalty cannot be negative")
+
+    def changed(self, weights: Mapping[str, float], rules: Mapping[str, float] | None = None) -> Weights:
+        return replace(self, **weights, rules={**self.rules, **(rules or {})})
