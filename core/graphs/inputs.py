@@ -14,6 +14,7 @@ from ovide.core.files import STANDARD_INPUT, BinaryFile, file_name
 from ovide.core.graphs.document import BadInput, Document, Input, id_of_file
 from ovide.core.graphs.formats import facts, fsa, gold, kaldi, mesh, nbest, openfst, plf, sentences, slf, sphinx
 from ovide.core.graphs.formats.sentences import sentence_graph
+from ovide.core.speech import read_recording
 
 __all__ = ["BadInput", "Input", "read_inputs", "sentence_graph"]
 
@@ -28,7 +29,7 @@ class _Format(Protocol):
 _TEXT_FORMATS: tuple[_Format, ...] = (fsa, facts, slf, sphinx, plf, mesh, nbest, kaldi, openfst)
 
 # Binary files, by a pattern for their first bytes: those that are read, and those that must be converted first.
-_BINARY_FORMATS: dict[bytes, Callable[[str | Path], Iterable[Input]]] = {}
+_BINARY_FORMATS: dict[bytes, Callable[[str | Path], Iterable[Input]]] = {rb"(?s)RIFF.{4}WAVE": read_recording}
 _CONVERSIONS = {
     rb"\xd6\xfd\xb2\x7e": ("a binary OpenFst file", "Convert it with: fstprint FILE > FILE.txt"),
     rb"\S+ (\x00B|\xd6\xfd\xb2\x7e)": (
