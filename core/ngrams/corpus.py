@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import chain, product
 from pathlib import Path
 
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.files import file_name, read_lines
 from ovide.core.graphs.formats.sentences import split_words
+from ovide.core.graphs.pauses import is_pause
+from ovide.core.ngrams.model import UNKNOWN
 from ovide.core.ngrams.training import Sentence
+from ovide.core.suggestions import did_you_mean
 
 MAX_EXPANSIONS = 10_000
 
@@ -20,19 +23,32 @@ _EXPECTED_PARSES = re.compile(r"\d+\s*:(?:\s|$)")
 _ALTERNATIVES = re.compile(r"\(([^()|]*+\|[^()]*+)\)")
 
 
-def read_corpus(path: str | Path) -> list[Sentence]:
-    """The sentences of a corpus file, with their words as typed. Reports every faulty line."""
+def read_corpus(path: str | Path, classes: Collection[str] | None = None) -> list[Sentence]:
+    """The sentences of a corpus file, with their words as typed. Reports every faulty line.
+
+    If `classes` is given, any other name in angle brackets is a fault.
+    """
     sentences: list[Sentence] = []
     problems: list[Problem] = []
     for number, line in enumerate(read_lines(path), 1):
         if (text := line.strip()) and not text.startswith("#"):
             try:
-                sentences += _expand(text, Source(file_name(path), number))
+                source = Source(file_name(path), number)
+                if classes is not None:
+                    _check_classes(text, classes, source)
+                sentences += _expand(text, source)
             except InputError as error:
                 problems += error.problems
     if problems:
         raise InputError(problems)
     return sentences
+
+
+def _check_classes(text: str, classes: Collection[str], source: Source) -> None:
+    for name in re.findall(r"<\w+>", text):
+        if name not in classes and name != UNKNOWN and not is_pause(name):
+            hint = did_you_mean(name, sorted(classes), "Give it members with word_class(Word, Class).")
+            raise InputError(Problem(f"there is no word class {name}", source, hint))
 
 
 def _expand(text: str, source: Source) -> Iterator[Sentence]:

@@ -19,7 +19,7 @@ from ovide.core.ngrams.model import END, START, UNKNOWN, History, Member, NgramM
 
 ORDER = 3
 
-_DISCOUNT = 0.7
+_DISCOUNT = 0.6
 _FOLDS = 10
 _MAX_HELD_OUT = 6_000  # words: plenty for choosing eight numbers
 _TRUSTS = (0.05, 0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1.0)

@@ -30,7 +30,7 @@ EXAMPLES = {
     "srilm": "-10.5 -1 2 <s> 's café </s>\n-10 -2 2 the café\n",
     "decipher": "NBestList1.0\n(-10) 's café\n(-12) the café\n",
     "timed": "NBestList2.0\n(-10) 's ( st: 0.0 et: 0.2 g: -1 a: -4 ) s ( st: 0.0 et: 0.2 g: 0 a: -4 ) "
-    "café ( st: 0.2 et: 0.5 g: -1 a: -4 )\n(-12) the ( st: 0.0 et: 0.2 g: -1 a: -4 ) café ( st: 0.2 et: 1 g: 0 a: 0 )\n",
+    "café ( st: 0.2 et: 0.5 g: -1 a: -4 )\n(-12) the ( st: 0.0 et: 0.2 g: -1 a: -4 ) café ( st: 0.2 et: 1 a: 0 )\n",
     "sphinx-nbest": "# utt\n# logbase 1.0003\nT -30 A -20 L -1 0 -10 -1 's 4 -10 0 café 9\n"
     "T -40 A -19 L -2 0 -9 -2 the 4 -10 0 café 9\nEnd; best -30\n",
     "kaldi-nbest": "utt-1\n0 1 's 1,10,\n1 2 café\n2\n\nutt-2\n0 1 the 2,9.5,\n1 2 café\n2\n\n",

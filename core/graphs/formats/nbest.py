@@ -13,7 +13,7 @@ from ovide.core.graphs.formats.sphinx import DEFAULT_BASE, log_of_base
 from ovide.core.graphs.graph import Scales, WordGraph
 from ovide.core.graphs.pauses import is_pause
 
-_MOSES = re.compile(r"([^\s|]++)\s*+\|\|\|(.*?)\|\|\|(?:.*?\|\|\|)??\s*+([^\s|]++)\s*+(?:$|\|\|\|[-\d\s=,]*+$)")
+_MOSES = re.compile(r"[^\s|]++\s*+\|\|\|")
 _RANKED = re.compile(rf"(\S+)-\d+((?:\s+{NUMBER})+)\s+\|(?!\|)(.*)")
 _SPHINX = re.compile(r"T\s+(\S+)\s+A\s+(\S+)\s+L\s+\S+\s+(.*)")
 _SRILM = re.compile(rf"(?=\S*+\s*+-|\S*\.)({NUMBER})\s+({NUMBER})\s+\d+(\s.*|$)")
@@ -58,7 +58,7 @@ def _reader(head: list[str]) -> Callable[[Document], Iterator[Input]] | None:
         return _whole(_decipher)
     if re.match(r"T\s+-?\d+\s+A\s", head[0]):
         return _whole(_sphinx)
-    if mostly(re.compile(r"[^\s|]+\s*\|\|\|"), head):
+    if mostly(_MOSES, head):
         return _by_key(_moses, lambda text: text.partition("|")[0].strip())
     if mostly(_RANKED, head):
         return _by_key(_ranked, lambda text: text.split(maxsplit=1)[0].rpartition("-")[0])
@@ -94,9 +94,12 @@ def _matches(builder: GraphBuilder, texts: Iterable[str], line: re.Pattern[str],
 
 def _moses(builder: GraphBuilder, lines: Lines) -> WordGraph:
     hypotheses = Hypotheses(builder)
-    for match in _matches(builder, content(builder, lines), _MOSES, "ID ||| WORDS ||| FEATURES ||| SCORE"):
-        builder.id = match[1]
-        hypotheses.add(re.sub(r"\|\d+-\d+\|", " ", match[2]).split(), -builder.number(match[3]))
+    for text in content(builder, lines):
+        fields = [field.strip() for field in text.split("|||")]
+        if len(fields) < 3:
+            raise builder.error("expected ID ||| WORDS ||| FEATURES ||| SCORE", "Is the file cut short?")
+        builder.id = fields[0]
+        hypotheses.add(re.sub(r"\|\d+-\d+\|", " ", fields[1]).split(), -builder.number(fields[:4][-1]))
     return hypotheses.graph()
 
 

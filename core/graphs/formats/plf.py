@@ -41,6 +41,7 @@ def _parse(builder: GraphBuilder, lines: Lines) -> WordGraph:
     _, text = next(lines)
     if not re.match(r"\(\s*([()]|$)", text):
         return sentence_graph(text, builder.id, builder.source)
+    builder.check_size(text.count("('"))
     arcs, columns, position = [], 0, 1
     while opened := _OPEN.match(text, position):
         position = opened.end()

@@ -36,6 +36,7 @@ _FIELD = re.compile(
     r"""\s*+([^\s=]++)=(?:\s++(?![^\s=]++=))?"""
     r"""(?:"((?:[^"\\]|\\.)*+)"(?!\S)|'((?:[^'\\]|\\.)*+)'(?!\S)|((?:\\.|\S)*+))"""
 )
+_QUOTING = re.compile(r"""=["']|\\""")
 _ESCAPE = re.compile(rb"\\(?:([0-3][0-7]{2})|(.))", re.DOTALL)
 
 
@@ -131,6 +132,10 @@ class _Lattice:
         return builder.build(start)
 
     def _fields(self, text: str) -> dict[str, str]:
+        pairs = [field.partition("=") for field in text.split()]
+        # PocketSphinx never quotes: its 'n' is a word.
+        if all(pair[1] for pair in pairs) and (self.is_pocketsphinx or not _QUOTING.search(text)):
+            return {_SHORT_NAMES.get(name, name): value for name, _, value in pairs}
         fields, position = {}, 0
         while position < len(text):
             if not (match := _FIELD.match(text, position)):
@@ -138,12 +143,7 @@ class _Lattice:
                 if re.match(r"\w+~", found):
                     raise self.builder.error("the lattice has binary fields", "Write it as text: leave out HTK's -B.")
                 raise self.builder.error(f"expected name=value, found {excerpt(found)}", "Is the file cut short?")
-            name, value = match[1], match[match.lastindex or 0]
-            if self.is_pocketsphinx:  # which never quotes: its 'n' is a word
-                value = match[0].partition("=")[2].strip()
-            elif "\\" in value:
-                value = _unescape(value)
-            fields[_SHORT_NAMES.get(name, name)] = value
+            fields[_SHORT_NAMES.get(match[1], match[1])] = _unescape(match[match.lastindex or 0])
             position = match.end()
         return fields
 

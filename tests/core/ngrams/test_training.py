@@ -56,7 +56,7 @@ def test_a_member_that_was_never_seen_gets_a_fair_share():
 def test_repeating_a_sentence_does_not_rule_the_others_out():
     once, often = (train_model([Sentence(["yes"], weight)], CLASSES, VOCABULARY) for weight in (1, 10_000))
     assert cost(often, "yes") < cost(once, "yes")
-    assert cost(often, "to rome") < cost(once, "to rome") + math.log(10_000)
+    assert often.step(often.start, "to")[0] < once.step(once.start, "to")[0] + math.log(1000)
 
 
 def test_a_few_own_sentences_outweigh_a_large_corpus_that_is_unlike_them():
@@ -94,7 +94,8 @@ def test_a_corpus_line_shares_its_count_among_its_alternatives(tmp_path):
 
 
 def test_every_faulty_corpus_line_is_reported(tmp_path):
-    (tmp_path / "corpus").write_text("(a | (b | c))\nfine\n" + "(a | b) " * 14)
+    (tmp_path / "corpus").write_text("(a | (b | c))\nfine\n" + "(a | b) " * 14 + "\nto <twon>\n<s> <town> <unk>")
     with pytest.raises(InputError) as caught:
-        read_corpus(tmp_path / "corpus")
-    assert [problem.source.line for problem in caught.value.problems] == [1, 3]
+        read_corpus(tmp_path / "corpus", ["<town>"])
+    assert [problem.source.line for problem in caught.value.problems] == [1, 3, 4]
+    assert "<town>" in caught.value.problems[2].hint

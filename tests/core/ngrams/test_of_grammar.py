@@ -1,0 +1,40 @@
+import pytest
+
+from ovide.core.grammar.load import load_grammar
+from ovide.core.ngrams import grammar_model, of_grammar
+
+GRAMMAR = """
+top_category(x).
+lex(to, x). lex(rome, x). lex(oslo, x). lex(yes, x). lex(no, x).
+word_class(rome, town). word_class(oslo, town).
+pause(eh).
+"""
+
+
+@pytest.fixture
+def grammar(tmp_path):
+    (tmp_path / "grammar.pl").write_text(GRAMMAR + "corpus('corpus.txt').\n")
+    (tmp_path / "corpus.txt").write_text("9 * To eh <town>.\n")
+    return load_grammar(tmp_path)
+
+
+def test_a_grammar_without_a_corpus_has_a_model_only_of_the_users_sentences(tmp_path):
+    (tmp_path / "grammar.pl").write_text(GRAMMAR)
+    assert grammar_model(load_grammar(tmp_path)) is None
+    model = grammar_model(load_grammar(tmp_path), ["Yes!"])
+    assert model.sentence_cost(["yes"]) < model.sentence_cost(["no"])
+
+
+def test_the_corpus_is_spelt_as_the_lexicon_spells(grammar):
+    model = grammar_model(grammar)
+    assert set(model.costs[()]) == {"to", "<town>", "yes", "no", "</s>", "<unk>"}
+    assert model.sentence_cost(["to", "oslo"]) < 2
+
+
+def test_the_model_is_kept_until_the_corpus_changes(grammar, monkeypatch):
+    cost = grammar_model(grammar).sentence_cost(["yes", "rome"])
+    with monkeypatch.context() as patch:
+        patch.delattr(of_grammar, "train_model")
+        assert grammar_model(grammar).sentence_cost(["yes", "rome"]) == cost
+    grammar.corpus[0].write_text("yes rome\n")
+    assert grammar_model(grammar).sentence_cost(["yes", "rome"]) < cost
