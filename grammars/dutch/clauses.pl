@@ -38,7 +38,7 @@ rule(s_yes_no, S, [Ques]) :-
 % herhaal dat
 rule(s_imperative, S, [V, VP]) :-
     S:mood => imperative, V:vform => imp,
-    V:subj <=> [Subject], means(Subject, u),
+    V:subj <=> [Subject], np(pron, Subject), means(Subject, u),
     verb_first_struct(V, VP, S), VP:slash => [],
     penalty(0.5).
 
@@ -82,7 +82,7 @@ rule(v_gap, V, []) :-
 sc_shape([]).
 sc_shape([First]) :- First => (np ; pp ; a ; sbar ; marker).
 sc_shape([First, Second]) :- First => (np ; pp ; a ; marker), Second => (np ; pp ; sbar).
-sc_shape([Verb | _]) :- Verb => v.
+sc_shape([Verb | Inherited]) :- governed_verb((inf ; te ; participle), Inherited, Verb).
 
 % Verb last
 
@@ -222,3 +222,5 @@ rule(v_particle_v, Cluster, [Particle, V]) :-
     hd_comp_struct(V, [Particle], Cluster).
 
 cluster(V) :- V => v, V:level => phrase.
+
+governed_verb(VForm, Sc, V) :- V => v, V:vform => VForm, V:vslash => [], V:sc <=> Sc.

@@ -11,9 +11,16 @@ relation(Preposition, before) :-
     memberchk(Preposition, [voor, tot, uiterlijk, uiterlijk_om, eerder_dan, niet_later_dan, op_zijn_laatst]).
 
 % The end of the journey that a clause or a noun is about.
-role(Form, Role) :- Form \= pf(series, _, _), headed(Form, Pred), role_word(Pred, Role), !.
+role(pf(Pred, _, _), Role) :- role_word(Pred, Role), !.
+role(pf(Pred, Args, _), Role) :-
+    Pred \== series, member(Arg, Args), role(Arg, Role), \+ own_time(Arg), !.
 role(pf(Pred, Args, Adjs), destination) :-
     member(pf(Place, Objects, _), Adjs), whereabouts(Place, Objects), headed(pf(Pred, Args, Adjs), zijn), !.
+
+% In "ik wil om negen uur naar gouda, aankomst elf uur" the arrival is only at eleven.
+own_time(pf(_, _, Adjs)) :- member(Adj, Adjs), has_time(Adj), !.
+
+has_time(Form) :- mentions(Form, Pred), memberchk(Pred, [uur, half, plus, minus, daypart(_)]), !.
 
 whereabouts(Preposition, [pf(town(_), _, _)]) :- memberchk(Preposition, [in, op, te]).
 whereabouts(Adverb, []) :- memberchk(Adverb, [daar, er]).

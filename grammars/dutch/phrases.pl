@@ -71,8 +71,7 @@ rule(np_station_name, NP, [Station, Name]) :-
 
 % amsterdam amstel | station;  hengelo | in overijssel
 rule(np_name_landmark, NP, [Name, Landmark]) :-
-    marker(landmark, Landmark), place(Name, NP),
-    penalty(0.2).
+    marker(landmark, Landmark), place(Name, NP).
 
 % diemen | bij | amsterdam
 rule(np_name_near_name, NP, [Name, Near, Neighbour]) :-

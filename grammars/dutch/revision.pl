@@ -4,7 +4,7 @@ revise(Units, Revised) :-
     include(under(travel), Units, Said), include(under(request), Units, Requests),
     place_roles(Said, Placed), later_wins(Placed, Latest), exclude(whole_hour, Latest, Travel),
     (   Travel == []
-    ->  last_answer(Units, Answers), Marked = []
+    ->  exclude(needless_no(Requests), Units, Heard), last_answer(Heard, Answers), Marked = []
     ;   opening_answer(Units, Opening), kept_answer(Opening, Units, Answers), corrections(Opening, Travel, Marked)
     ),
     append(Answers, Requests, Acts), append(Acts, Marked, Revised).
@@ -18,6 +18,9 @@ last_answer(Units, [unit(assertion, [answer, Answer])]) :-
     reverse(Units, Backwards), member(Strength, [assertion, confirmation]),
     memberchk(unit(Strength, [answer, Answer]), Backwards), !.
 last_answer(_, []).
+
+% The "niet" of "niet eerder maar later" is no answer.
+needless_no([_ | _], unit(confirmation, [answer, no])).
 
 opening_answer(Units, Answer) :-
     append(Before, [unit(_, [travel | _]) | _], Units), !,

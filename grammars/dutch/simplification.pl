@@ -32,7 +32,7 @@ simplify([Giver | Rest], [Giver | Forms]) :-
 % ... or else of the next: "om tien uur | aankomen".
 simplify([Form | Rest], [pf(role(Role), [Form], []) | Rest]) :-
     member(Giver, Rest), role(Giver, Role), !, takes_role(Form),
-    \+ ( mentions(Giver, uur), is_clause(Form), mentions(Form, uur) ).
+    \+ ( is_clause(Form), has_time(Giver) ).
 
 give_role(Role, [Form | Rest], Forms) :-
     \+ role(Form, _),
@@ -43,8 +43,7 @@ give_role(Role, [Form | Rest], Forms) :-
 
 takes_role(Form) :-
     \+ role(Form, _), Form \= pf(series, _, _),
-    once(( mentions(Form, uur) ; mentions(Form, half) ; mentions(Form, plus) ; mentions(Form, minus)
-         ; mentions(Form, daypart(_)) ; Form = pf(in, [pf(town(_), _, _)], _) )).
+    ( has_time(Form) -> true ; Form = pf(in, [pf(town(_), _, _)], _) ).
 
 is_clause(pf(_, [pf(Subject, [], []) | _], _)) :- memberchk(Subject, [ik, we, wij, u, je]).
 

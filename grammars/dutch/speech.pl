@@ -6,7 +6,7 @@ top_category(S)    :- S => s.
 top_category(Utt)  :- Utt => utt.
 top_category(Tag)  :- full_tag(Tag).
 top_category(PP)   :- PP => pp, PP:sort => ~other, PP:wh => telling.
-top_category(NP)   :- np((town ; clock ; day ; date), NP), NP:wh => telling.
+top_category(NP)   :- np((town ; clock ; day ; date ; period), NP), NP:wh => telling.
 top_category(Adv)  :- Adv => adv, Adv:sort => what_part.
 top_category(Frag) :- Frag => frag.
 
@@ -113,7 +113,7 @@ route(From, To, Mod) :-
 % van assen | naar zwolle om tien uur
 rule(frag_mod_mods, Frag, [Mod, Mods]) :-
     modifier(~manner, Mod), series(Mod, Mods, Frag),
-    penalty(0.1).
+    penalty(0.3).
 
 % graag | om tien uur;  niet | naar leiden
 rule(frag_adverb_mods, Frag, [Adverb, Mods]) :-
@@ -131,14 +131,20 @@ rule(frag_vp, Frag, [VP]) :-
     bare_vp((inf ; participle), VP), fragment(VP, Frag),
     penalty(1).
 
-% de volgende verbinding;  volgende week
+% de volgende verbinding
 rule(frag_np, Frag, [NP]) :-
-    np((norm ; period), NP), fragment(NP, Frag),
+    np(norm, NP), fragment(NP, Frag),
     penalty(1).
 
 % volgende verbinding;  ochtend
 rule(frag_n, Frag, [N]) :-
     N => n, N:nform => (norm ; daypart), N:concord => ~plural & def, fragment(N, Frag),
+    penalty(1.5).
+
+% bestemming | gouda
+rule(frag_n_town, Frag, [N, Town]) :-
+    Frag => frag, N => n, N:level => word, N:nform => norm, N:agr => sg, N:concord => bare, plain_np(town, Town),
+    hd_mod_struct(N, Town, Frag),
     penalty(1.5).
 
 % tien;  april

@@ -64,7 +64,7 @@ adverbs(manner, telling, [
     hoogstens, meteen, onmiddellijk, straks, dadelijk, zometeen, gauw, binnenkort, eerst, daarna, daarvoor,
     vervolgens, ondertussen, intussen, inmiddels, voorlopig, altijd, meestal, vaak, soms, steeds, telkens, opnieuw,
     overnieuw, nogmaals, [nog, een, keer], [nog, een, keertje], [nog, één, keer], [van, voren, af, aan], samen, zelf,
-    hier, daar, er, ergens, nergens, overal, thuis, onderweg, weg, heen, naartoe, toe, vandaan, daarheen, erheen,
+    hier, daar, er, ergens, nergens, overal, thuis, onderweg, weg, heen, naartoe, [naar, toe], vandaan, daarheen, erheen,
     daarover, daarmee, ermee, daarom, andersom, overdag, doordeweeks, [door, de, week], [door, de, weeks],
     [wat, mij, betreft], [in, ieder, geval], [in, elk, geval], [per, se], [zeg, maar], [laten, we, zeggen],
     [op, dit, moment]]).

@@ -5,6 +5,15 @@ lex(Words, Name) :- name_sign(Spoken, Name), place_name(Words), spoken(Words, Sp
 % Most of these villages have no station, so callers seldom name them.
 lex(Words, Name) :- name_sign(Spoken, Name), penalty(1), village(Words), spoken(Words, Spoken).
 
+% No list has every hamlet, but most end like the others.
+lex_pattern(Word, Name) :-
+    member(Ending, [akker, beek, berg, bergen, broek, burg, daal, dam, dijk, donk, dorp, drecht, hoek, holt, horst, hout,
+                    hoven, huizen, kamp, kerk, kerke, loo, meer, rade, sluis, stad, veen, veld, voort, wijk, wolde,
+                    woude, zand, zijl]),
+    atom_concat(Start, Ending, Word), atom_length(Start, Letters), Letters > 3, !,
+    \+ place_name(Word), \+ village(Word),
+    name_sign(Word, Name), penalty(2).
+
 name_sign(Spoken, Name) :- Name => name, Name:level => word, means(Name, town(Spoken)).
 
 place_name(Words) :- ( stations(Names) ; towns(Names) ; abroad(Names) ; provinces(Names) ), member(Words, Names).

@@ -20,6 +20,7 @@ villages([
     hippolytushoef, hoogwoud, huisduinen, ilpendam, jisp, julianadorp, koedijk, kolhorn, kortenhoef, kudelstaart,
     kwadijk, landsmeer, langedijk, laren, limmen, lisserbroek, loosdrecht, lutjebroek, marken, medemblik,
     middenbeemster, middenmeer, midwoud, monnickendam, muiderberg, [nederhorst, den, berg], nibbixwoud, niedorp,
+    [nederhorst, ten, berg],
     oosthuizen, oostzaan, opmeer, opperdoes, [ouderkerk, aan, de, amstel], oudeschild, oudkarspel, oudorp,
     petten, rijsenhout, schellinkhout, schermerhorn, schoorl, [sint, pancras], slootdorp, spaarndam, spanbroek,
     stompetoren, tuitjenhorn, twisk, uithoorn, ursem, velsen, velserbroek, venhuizen, vijfhuizen, vogelenzang,
@@ -62,7 +63,7 @@ villages([
     harskamp, hattem, hedel, heelsum, heerde, ['''s', heerenberg], heerewaarden, herveld, herwijnen, heteren,
     heukelum, heumen, hierden, hoenderloo, horssen, huissen, hulshorst, hummelo, ingen, keijenborg, kerkdriel,
     kilder, kootwijk, kootwijkerbroek, lathum, lienden, lieren, lobith, maasbommel, malden, maurik, meteren,
-    millingen, neede, nijkerkerveen, ochten, oene, oldebroek, ooij, ophemert, otterlo, overasselt, pannerden, randwijk,
+    millingen, neede, nijkerkerveen, ochten, oene, oldebroek, ooij, ophemert, oosterhof, otterlo, overasselt, pannerden, randwijk,
     rekken, renkum, rossum, rozendaal, schaarsbergen, scherpenzeel, silvolde, steenderen, stroe, terschuur, terwolde,
     tolkamer, tricht, uddel, ugchelen, ulft, vaassen, varik, vierhouten, voorthuizen, vuren, waardenburg, wamel,
     wapenveld, warnsveld, wekerom, weurt, wilp, winssen, zeddam, zelhem, zoelen, zuilichem, zwartebroek]).

@@ -50,7 +50,7 @@ verb_class(existential, Pred, V) :-
 
 % A modal or an auxiliary shares its subject with its verb, and takes over that verb's complements.
 verb_class(auxiliary(VForm), Pred, V) :-
-    Main => v, Main:vform => VForm, Main:vslash => [], Main:sc <=> Complements,
+    governed_verb(VForm, Complements, Main),
     verb([Main | Complements], V), V:subj <=> [Subject], Main:subj <=> [Subject],
     V:sem <=> pf(Pred, [Subject:sem, Main:sem], []).
 
@@ -105,7 +105,8 @@ stem_form(stem_t, Stem, Word) :-
 
 weak_form(Form, _, Stem, Word) :- stem_form(Form, Stem, Word).
 weak_form(past, Infinitive, Stem, Word) :- dental(Infinitive, D), atomic_list_concat([Stem, D, e], Word).
-weak_form(past_plural, Infinitive, Stem, Word) :- dental(Infinitive, D), atomic_list_concat([Stem, D, en], Word).
+weak_form(past_plural, Infinitive, Stem, Word) :-
+    dental(Infinitive, D), atomic_list_concat([Stem, D, en], Word), Word \== Infinitive.
 weak_form(participle, Infinitive, Stem, Word) :-
     dental(Infinitive, D), with_ending(Stem, D, Bare),
     ( unstressed_prefix(Stem) -> Word = Bare ; atom_concat(ge, Bare, Word) ).
@@ -116,4 +117,5 @@ dental(Infinitive, D) :- ( ends_in(Infinitive, [ten, ken, fen, sen, chen, pen]) 
 with_ending(Stem, Letter, Word) :- ( atom_concat(_, Letter, Stem) -> Word = Stem ; atom_concat(Stem, Letter, Word) ).
 
 unstressed_prefix(Stem) :-
-    Stem \== bel, member(Prefix, [be, ge, her, ont, ver, overleg, overnacht]), atom_concat(Prefix, _, Stem), !.
+    \+ memberchk(Stem, [bel, mis]),
+    member(Prefix, [be, ge, her, mis, ont, over, ver]), atom_concat(Prefix, _, Stem), !.
