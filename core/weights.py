@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 NAMES = ("acoustic", "ngram", "lattice", "word", "skip", "phrase")
 #: These may not be negative, nor may the penalty of a rule: the exact search prunes on that.
-PENALTIES = ("skip", "phrase")
+NEVER_NEGATIVE = ("ngram", "skip", "phrase")
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,8 @@ class Weights:
     rules: Mapping[str, float] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
-        if min(self.skip, self.phrase, *self.rules.values()) < 0:
-            raise ValueError("a penalty cannot be negative")
+        if min(self.ngram, self.skip, self.phrase, *self.rules.values()) < 0:
+            raise ValueError("penalties and the n-gram weight cannot be negative")
 
     def changed(self, weights: Mapping[str, float], rules: Mapping[str, float] | None = None) -> Weights:
         return replace(self, **weights, rules={**self.rules, **(rules or {})})

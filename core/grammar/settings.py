@@ -16,7 +16,7 @@ from ovide.core.grammar.solver import Fault
 from ovide.core.suggestions import did_you_mean
 from ovide.core.terms.term import CONS, NIL, Term, deref
 from ovide.core.terms.writer import write
-from ovide.core.weights import NAMES, PENALTIES, Weights
+from ovide.core.weights import NAMES, NEVER_NEGATIVE, Weights
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ def _weight(name: Term, amount: Term) -> tuple[str, float]:
     name, amount = text(name), deref(amount)
     if name not in NAMES:
         raise Fault(f"there is no weight {name}", did_you_mean(name, NAMES, f"The weights are {', '.join(NAMES)}."))
-    if name in PENALTIES:
+    if name in NEVER_NEGATIVE:
         return name, cost(amount)
     if not isinstance(amount, int | float) or not math.fabs(amount) < 1e9:
         raise Fault(f"{write(amount)} is not a weight", "Give a number.")

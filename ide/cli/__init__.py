@@ -1,1 +1,81 @@
-"""The command line, one file a command."""
+"""The command line, one file a command. A command's file is imported only when it is run."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from importlib import import_module
+
+import click
+
+from ovide.core.errors import OvideError
+from ovide.ide.cli.output import complain
+
+COMMANDS = {
+    "parse": "The chosen path of each input, and its update.",
+    "count": "The number of complete parses of each input.",
+    "graph": "A word graph's size and best path; convert or draw it.",
+    "why": "Why a sentence has no complete parse.",
+    "check": "Faults in the grammar.",
+    "generate": "Random sentences of the grammar.",
+    "profile": "What each rule costs and does over some inputs.",
+    "compare": "The parsers side by side.",
+    "export": "A lattice, tree, forest, matrix or type tree as a figure.",
+    "eval": "Scores against a gold file.",
+    "diff": "What changed between two saved runs.",
+    "train": "Train an n-gram model, weights or a data-oriented model.",
+    "new": "Start a small working grammar in a folder.",
+    "workbench": "Open the workbench. This is what ovide does with no command.",
+}
+_OWN_OPTIONS = ("--help", "-h", "--version")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        first = args[0] if args else ""
+        if first in COMMANDS or first in _OWN_OPTIONS or ctx.resilient_parsing:
+            return super().parse_args(ctx, args)
+        if first.isalpha() and not os.path.exists(first):
+            from ovide.core.suggestions import did_you_mean
+
+            ctx.fail(f"{first} is neither a command nor a file. {did_you_mean(first, COMMANDS)}")
+        if first.startswith("-") and (late := [a for a in args if a in COMMANDS and not os.path.exists(a)]):
+            if args[args.index(late[0]) - 1] not in ("-s", "--sentence"):
+                ctx.fail(f"Options follow the command: ovide {late[0]} {first} ...")
+        return super().parse_args(ctx, ["workbench", *args])
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="ovide", prog_name="ovide")
+def ovide() -> None:
+    """A workbench for grammars of spoken language.
+
+    With no command, `ovide [INPUT...]` opens the workbench. An INPUT is a word-graph file, a folder of them, a text
+    file with a sentence a line, or - for standard input.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.set_int_max_str_digits(0)
+    try:
+        ovide(prog_name="ovide")
+    except OvideError as error:
+        complain(error)
+        sys.exit(1)

@@ -1,0 +1,73 @@
+"""The paper's methods of choosing a path, by name."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from ovide.core.budget import OutOfTime
+from ovide.core.errors import OvideError, Problem
+from ovide.core.graphs.graph import Arc, WordGraph
+from ovide.core.search.costs import word_costs
+from ovide.core.search.exact import Result, Search
+from ovide.core.suggestions import did_you_mean
+
+DEFAULT_METHOD = "nlp_speech_trigram"
+
+_ALL = 100  # as long a history as the model has
+_NAMED = {
+    "speech": (0, False),
+    "speech_bigram": (2, False),
+    "speech_trigram": (_ALL, False),
+    "nlp_speech": (0, True),
+    "nlp_speech_trigram": (_ALL, True),
+}
+#: A method may be followed by a beam, as in `T-1,4`.
+METHODS = (*_NAMED, "B-16", "T-4")
+_SYNTAX = re.compile(r"(?:([BT])-([1-9][0-9]{0,5})|(\w+))(?:, ?([1-9][0-9]{0,5}))?")
+
+
+@dataclass(frozen=True)
+class Method:
+    #: The order of the n-grams in the final score; 0 for none.
+    order: int
+    #: Whether skips and phrases help to choose the words.
+    nlp: bool
+    beam: int | None = None
+    #: For `B-P` and `T-P`: how many best paths the first pass keeps, and by n-grams of which order.
+    paths: int = 0
+    filter_order: int = 0
+
+    @classmethod
+    def named(cls, name: str) -> Method:
+        match = _SYNTAX.fullmatch(name)
+        if not match or (match[3] and match[3] not in _NAMED):
+            hint = f"Choose from {', '.join(METHODS)}; B and T take any number of paths, and a beam as in T-1,4."
+            raise OvideError(Problem(f"there is no method {name}", hint=did_you_mean(name, METHODS, hint)))
+        beam = int(match[4]) if match[4] else None
+        if match[3]:
+            return cls(*_NAMED[match[3]], beam)
+        paths = int(match[2])
+        return cls(_ALL, True, beam and max(beam, paths), paths, 2 if match[1] == "B" else _ALL)
+
+    def choose(self, search: Search, graph: WordGraph) -> Result:
+        if self.paths:
+            return self._filtered(search, graph)
+        if self.nlp:
+            return search.best(graph, self.beam)
+        trellis = search.trellis(graph, self.beam)
+        path, exact = search.along(graph, trellis.best_path())
+        return Result(path, exact and trellis.exact)
+
+    def _filtered(self, search: Search, graph: WordGraph) -> Result:
+        model = search.costs.model and search.costs.model.with_order(self.filter_order)
+        trellis = replace(search, costs=word_costs(search.grammar, model)).trellis(graph, self.beam)
+        kept: dict[Arc, None] = {}
+        try:
+            for arcs, _ in islice(trellis.paths(), self.paths):
+                kept |= dict.fromkeys(arcs)
+        except OutOfTime:
+            pass
+        path, exact = search.best(graph.restricted(kept))
+        return Result(path, exact and len(kept) == len(graph.arcs))

@@ -1,0 +1,59 @@
+"""The path search, told as steps."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from ovide.core.forest.forest import Forest
+from ovide.core.forest.readings import UNITS
+from ovide.core.graphs.graph import Arc
+from ovide.core.search.annotated import AnnotatedGraph
+from ovide.core.search.path import Path
+from ovide.core.search.trellis import Move
+from ovide.core.steps import Observer, Step
+
+
+class Narrator:
+    def __init__(self, observer: Observer) -> None:
+        self._observer = observer
+
+    def began(self, arcs: Sequence[Arc], cost: float) -> None:
+        words = " ".join(arc.word for arc in arcs)
+        text = f"By their scores alone the best words are “{words}”, at {cost:.1f}, so they are parsed first."
+        self._observer(Step("bound", text, arcs=tuple(arcs)))
+
+    def widened(self, moves: Sequence[Move], total: float, needed: float, covered: float) -> None:
+        arcs = tuple(dict.fromkeys(move.arc for move in moves))
+        text = (
+            f"The best path so far costs {total:.1f}, so words that cost over {max(needed, 0):.1f} more than the best "
+            f"cannot win. The {len(arcs)} arcs within {covered:.1f} are searched next."
+        )
+        self._observer(Step("widen", text, arcs=arcs))
+
+    def searched(
+        self, graph: AnnotatedGraph, forest: Forest, states: Sequence[int], origins: Mapping[Arc, Arc]
+    ) -> None:
+        for node in graph.dropped:
+            label = forest.label(node)
+            text = f"The {label} is dropped, because the semantics of each of its readings fails."
+            start, end = states[node.start], states[node.end]
+            self._observer(Step("drop", text, start, end, category=node.category, label=label, failed=True))
+        for state, (cost, edge) in graph.onward.items():
+            here, ways = states[state], len(graph.edges[state])
+            if edge is None:
+                self._observer(Step("stop", f"In state {here} it is best to stop.", here, here))
+                continue
+            text = f"Of {ways} ways on from state {here} the best is" if ways > 1 else f"From state {here} the way is"
+            ending = f"to state {states[edge.target]}, and from there to the end, at {cost / UNITS:.1f} in all."
+            if edge.skipped is not None:
+                text = f"{text} to skip “{edge.skipped.word}” {ending}"
+                self._observer(Step("skip", text, here, states[edge.target], arcs=(origins[edge.skipped],)))
+            else:
+                category, label = edge.nodes[0].category, forest.label(edge.nodes[0])
+                text = f"{text} the {label} {ending}"
+                self._observer(Step("phrase", text, here, states[edge.target], category=category, label=label))
+
+    def ended(self, path: Path, exact: bool) -> None:
+        reason = "No other path can cost less" if exact else "The search was cut short"
+        text = f"{reason}, so “{' '.join(path.words)}” wins, at {path.score.total:.1f}."
+        self._observer(Step("choose", text, arcs=path.arcs))
