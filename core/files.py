@@ -6,6 +6,7 @@ import codecs
 import gzip
 import io
 import os
+import re
 import stat
 import sys
 import unicodedata
@@ -28,6 +29,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_OTHER_SCRIPT = re.compile(rb"[\xa1-\xfe]{5,8}")  # no Western word has so many accents in a row
 _APOSTROPHES = str.maketrans(dict.fromkeys("‘’ʼ´", "'"))
 
 
@@ -40,6 +42,8 @@ class BinaryFile(InputError):
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
     """Reads a byte that is not UTF-8 as Windows-1252, which has every letter of Latin-1 in the same place."""
     assert isinstance(error, UnicodeDecodeError)
+    if (run := _OTHER_SCRIPT.match(error.object, error.start)) and len(set(run[0])) > 3:
+        raise error
     byte = error.object[error.start : error.start + 1]
     return byte.decode("cp1252", "ignore") or byte.decode("latin-1"), error.start + 1
 
@@ -48,8 +52,11 @@ codecs.register_error("ovide-1252", _as_windows_1252)
 
 
 def decode(data: bytes) -> str:
-    """Bytes that a format has escaped, read as they would be in a file."""
-    return unicodedata.normalize("NFC", data.decode("utf-8", "ovide-1252"))
+    """Bytes that a format has escaped: UTF-8 if they can be, else Latin-1."""
+    try:
+        return unicodedata.normalize("NFC", data.decode())
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
 
 
 def straighten_apostrophes(text: str) -> str:
@@ -110,8 +117,11 @@ def _paragraphs(path: str | Path) -> Iterator[str]:
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         cause = "is cut short" if isinstance(error, EOFError) else "is damaged"
         raise InputError(Problem(f"the gzip file {cause}", Source(name, lines + 1), "Copy it again.")) from None
-    except UnicodeError:
+    except UnicodeDecodeError as error:
         message = "the file starts as UTF-16 or UTF-32, but is cut short or damaged"
+        if error.encoding == "utf-8":
+            message = "the text is in an encoding other than UTF-8, UTF-16, Windows-1252 and Latin-1"
+            lines += error.object.count(b"\n", 0, error.start)
         raise InputError(Problem(message, Source(name, lines + 1), "Save it again, as UTF-8.")) from None
     except OSError as error:
         raise InputError(Problem(f"cannot read the file: {_reason(error)}", Source(name))) from None

@@ -186,7 +186,8 @@ class GraphBuilder:
         return self.error(message, "In a word graph every arc leads forward in time.")
 
     def _name(self, state: int) -> str:
-        return self.state_names.get(state, str(state))
+        name = self.state_names.get(state, str(state))
+        return name if name.isprintable() else excerpt(name)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -23,7 +23,7 @@ _DISCOUNT = 0.6
 _FOLDS = 10
 _MAX_HELD_OUT = 6_000  # words: plenty for choosing eight numbers
 _TRUSTS = (0.05, 0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1.0)
-_STRENGTHS = (0.0, 0.3, 1.0, 2.0, 4.0, 8.0, 16.0, 40.0, 100.0, 300.0)
+_STRENGTHS = (0.0, 0.3, 1.0, 2.0, 4.0, 8.0, 16.0, 40.0, 100.0, 300.0, 1000.0)
 _IN_CLASS = ORDER  # levels 0 to ORDER - 1 are the lengths of a history; this one chooses a word within its class
 
 

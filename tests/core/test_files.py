@@ -44,6 +44,7 @@ def test_a_dash_is_standard_input(monkeypatch):
         (gzip.compress(bytes(range(32, 127)) * 9)[:-30], "gzip file is cut short"),
         (gzip.compress(b"words\n")[:-8] + bytes(8), "gzip file is damaged"),
         ("words".encode("utf-16")[:-1], "UTF-16"),
+        ("ja\nпоезд\n".encode("cp1251"), "f:2: error: the text is in an encoding other than"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary file"),
     ],
 )
