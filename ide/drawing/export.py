@@ -23,12 +23,16 @@ class ExportError(OvideError):
 
 @dataclass(frozen=True)
 class Figure:
-    """`name` says what it is in a word or two. `dot` and `latex` write their source when it is asked for."""
+    """`name` says what it is in a word or two. `dot` and `latex` write their source when it is asked for.
+
+    `whole` draws all of it, where `drawing` is only as much as suits the screen.
+    """
 
     name: str
     drawing: Drawing
     dot: Callable[[], str] | None = None
     latex: Callable[[], str] | None = None
+    whole: Callable[[], Drawing] | None = None
 
     @property
     def formats(self) -> list[str]:
@@ -43,7 +47,7 @@ def format_of(path: str | PurePath) -> str | None:
 
 def render(figure: Figure, format: str) -> bytes:
     if format == "text":
-        return f"{figure.drawing}\n".encode()
+        return f"{figure.whole() if figure.whole else figure.drawing}\n".encode()
     if format == "latex" and figure.latex:
         return figure.latex().encode()
     if format in ("dot", *PICTURES) and figure.dot:

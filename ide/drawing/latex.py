@@ -25,8 +25,7 @@ _ESCAPES = {
     "⟨": r"\ensuremath{\langle}",
     "⟩": r"\ensuremath{\rangle}",
     "ε": r"\ensuremath{\epsilon}",
-    "✓": "+",
-    "✗": "--",
+    "×": r"\ensuremath{\times}",
 }
 _COMMANDS: dict[Role, str] = {
     "word": r"\textit",
@@ -47,9 +46,11 @@ def _document(package: str, body: str) -> str:
     return "\n".join([*preamble, r"\begin{document}", body, r"\end{document}", ""])
 
 
-def tree_latex(root: Branch) -> str:
+def tree_latex(root: Branch, sideways: bool = False) -> str:
     """For the `forest` package."""
-    lines = [r"\begin{forest}", "for tree={align=center, parent anchor=south, child anchor=north}"]
+    downwards = "align=center, parent anchor=south, child anchor=north"
+    rightwards = "align=left, grow'=east, anchor=west, parent anchor=east, child anchor=west, s sep=0pt"
+    lines = [r"\begin{forest}", f"for tree={{{rightwards if sideways else downwards}}}"]
     stack: list[tuple[Branch | None, int]] = [(root, 0)]
     while stack:
         branch, depth = stack.pop()

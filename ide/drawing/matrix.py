@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ovide.core.grammar.signature import Signature
 from ovide.core.terms.term import Term
 from ovide.ide.drawing.canvas import Canvas, Drawing, Role, beside, text, width_of
-from ovide.ide.drawing.structure import TAIL, Display, Kind, Path, Types, Value, structure, structures
+from ovide.ide.drawing.structure import TAIL, Display, Kind, Path, Value, structure, structures
 
 INLINE_WIDTH = 44  # a list or compound that is wider gets a line for each part
 _ROLES: dict[Kind, Role] = {"atom": "value", "number": "number", "type": "value", "unset": "muted", "folded": "muted"}
@@ -19,13 +20,15 @@ class Place(NamedTuple):
     path: Path
 
 
-def draw_matrix(term: Term, types: Types, display: Display | None = None) -> Drawing:
-    return draw_value(structure(term, types, display))
+def draw_matrix(term: Term, signature: Signature, display: Display | None = None) -> Drawing:
+    return draw_value(structure(term, signature, display))
 
 
-def draw_rule(terms: Sequence[Term], types: Types, display: Display | None = None, head: int | None = None) -> Drawing:
+def draw_rule(
+    terms: Sequence[Term], signature: Signature, display: Display | None = None, head: int | None = None
+) -> Drawing:
     """Mother → daughters, with tags across them. `head` counts the daughters from 0."""
-    return draw_local_tree(structures({(n,): term for n, term in enumerate(terms)}, types, display), head)
+    return draw_local_tree(structures({(n,): term for n, term in enumerate(terms)}, signature, display), head)
 
 
 def draw_local_tree(values: Sequence[Value], head: int | None = None) -> Drawing:

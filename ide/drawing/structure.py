@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Literal, Protocol, TypeAlias
+from typing import Literal, TypeAlias
 
+from ovide.core.grammar.signature import Signature
 from ovide.core.terms.term import ANY, CONS, NIL, Term, Var, deref
 
 Step: TypeAlias = str | int
@@ -14,15 +15,10 @@ Path: TypeAlias = tuple[Step, ...]
 """Attribute names, positions in a list or among arguments (from 1), and `TAIL` for the rest of an open list."""
 
 TAIL = "|"
+MEANING = "sem"
 MAX_DEPTH = 80  # anything deeper is shown folded
 
 Kind = Literal["matrix", "list", "compound", "form", "atom", "number", "type", "unset", "reference", "folded"]
-
-
-class Types(Protocol):
-    """What drawings need of a grammar's signature."""
-
-    def describe(self, domain: int) -> str: ...
 
 
 @dataclass
@@ -57,14 +53,14 @@ class Display:
     show_unset: bool = False
 
 
-def structures(roots: Mapping[Path, Term], types: Types, display: Display | None = None) -> list[Value]:
+def structures(roots: Mapping[Path, Term], signature: Signature, display: Display | None = None) -> list[Value]:
     """A value for each term, with tags numbered across them all. Each key starts the paths inside its term."""
-    builder = _Builder(roots, types, display or Display())
+    builder = _Builder(roots, signature, display or Display())
     return [builder.value(term, path) for path, term in roots.items()]
 
 
-def structure(term: Term, types: Types, display: Display | None = None) -> Value:
-    return structures({(): term}, types, display)[0]
+def structure(term: Term, signature: Signature, display: Display | None = None) -> Value:
+    return structures({(): term}, signature, display)[0]
 
 
 def _is_cell(term: Term) -> bool:
@@ -78,12 +74,13 @@ def _inside(term: Term) -> Iterable[tuple[Step, Term]]:
 
 
 class _Builder:
-    def __init__(self, roots: Mapping[Path, Term], types: Types, display: Display) -> None:
-        self.types = types
+    def __init__(self, roots: Mapping[Path, Term], signature: Signature, display: Display) -> None:
+        self.signature = signature
         self.display = display
         self.uses = self._count_uses(roots.values())
+        self.unset = Var()
         self.tags: dict[int, int] = {}
-        self.written: dict[int, Path] = {}
+        self.written: set[int] = set()
         self.marks = [tuple(path) for path in display.marked]
 
     def _count_uses(self, terms: Iterable[Term]) -> Counter[int]:
@@ -112,7 +109,7 @@ class _Builder:
             value = Value("folded", path, self._label(term))
         else:
             if tag:
-                self.written[id(term)] = path
+                self.written.add(id(term))
             value = self._written_out(term, path)
         value.tag = tag
         if self.marks and self._marked(path):
@@ -121,7 +118,7 @@ class _Builder:
 
     def _label(self, term: Term) -> str:
         if isinstance(term, Var):
-            return "" if term.domain == ANY else self.types.describe(term.domain)
+            return "" if term.domain == ANY else self.signature.describe(term.domain)
         if isinstance(term, tuple):
             return "" if _is_cell(term) else str(term[0])
         return str(term)
@@ -132,21 +129,29 @@ class _Builder:
         label = self._label(term)
         if not isinstance(term, Var | tuple):
             return Value("atom" if isinstance(term, str) else "number", path, label or "''")
-        parts = [
-            self.value(part, (*path, step))
-            for step, part in _inside(term)
-            if isinstance(term, tuple) or self._shown(step, part, path)
-        ]
+        inside = self._attributes(term, path) if isinstance(term, Var) else _inside(term)
+        parts = [self.value(part, (*path, step)) for step, part in inside]
         if isinstance(term, tuple):
             return Value("form" if self._is_form(term) and _are_plain(parts[1:]) else "compound", path, label, parts)
         return Value("matrix" if parts else "type" if label else "unset", path, label, parts)
 
-    def _shown(self, attribute: Step, term: Term, path: Path) -> bool:
-        if attribute in self.display.hidden:
-            return False
+    def _attributes(self, term: Var, path: Path) -> list[tuple[Step, Term]]:
+        """Those to show: in the order of their declaration, but with the meaning, which is large, last."""
+        values: dict[str, Term] = dict.fromkeys(self.signature.attributes(term.domain), self.unset)
+        values |= term.attributes or {}
+        return [
+            (name, values[name])
+            for name in sorted(values, key=lambda name: name == MEANING)
+            if name not in self.display.hidden
+            and (self.display.show_unset or not self._is_unset(values[name]) or self._marked((*path, name)))
+        ]
+
+    def _is_unset(self, term: Term) -> bool:
         term = deref(term)
-        unset = isinstance(term, Var) and term.domain == ANY and not term.attributes and not self._shared(term)
-        return not unset or self.display.show_unset or self._marked((*path, attribute))
+        if not isinstance(term, Var) or term.attributes or self._shared(term):
+            return False
+        declared = self.signature.types.get(self._label(term))
+        return term.domain == ANY or (declared is not None and declared.boolean)
 
     def _elements(self, term: Term, path: Path) -> list[Value]:
         parts: list[Value] = []

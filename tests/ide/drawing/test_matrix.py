@@ -1,11 +1,16 @@
-from types import SimpleNamespace
-
+from ovide.core.grammar.signature import Signature, Type
 from ovide.core.terms.term import NIL, Var, make_list
 from ovide.ide.drawing.matrix import Place, draw_matrix, draw_rule
 from ovide.ide.drawing.structure import Display
 
-NP, V, THIRD = 1, 2, 4
-TYPES = SimpleNamespace(describe={NP: "np", V: "v", THIRD: "thi&sg"}.get)
+TYPES = Signature(
+    [
+        Type("v", attributes=("subj", "agr", "sc")),
+        Type("np", attributes=("agr", "case")),
+        Type("agreement", (("fir", "thi"), ("sg", "pl")), boolean=True),
+    ]
+)
+NP, V, THIRD = TYPES.domains["np"], TYPES.domains["v"], TYPES.domains["thi"] & TYPES.domains["sg"]
 
 
 def lines(term, **display):
@@ -14,7 +19,7 @@ def lines(term, **display):
 
 def verb():
     agr = Var(THIRD)
-    return Var(V, {"subj": Var(NP, {"agr": agr, "case": Var()}), "agr": agr, "sc": NIL})
+    return Var(V, {"subj": Var(NP, {"agr": agr}), "agr": agr, "sc": NIL})
 
 
 def form(predicate, arguments=(), adjuncts=()):
@@ -33,6 +38,7 @@ def test_brackets_nest_and_a_shared_value_is_written_once():
 
 def test_unset_values_show_on_request():
     assert "case _" in lines(verb(), show_unset=True)[3]
+    assert lines(Var(NP, {"agr": Var(TYPES.domains["agreement"])})) == ["np"]
 
 
 def test_a_value_that_is_folded_away_is_written_at_its_next_use():

@@ -1,0 +1,46 @@
+"""Each kind of thing as a figure, for the views and for `ovide export` alike."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from ovide.core.forest.numbering import Numbering
+from ovide.core.grammar.signature import Signature
+from ovide.ide.drawing.canvas import Drawing
+from ovide.ide.drawing.dot import matrix_dot, tree_dot
+from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.forest import draw_packed, forest_dot, top_down
+from ovide.ide.drawing.latex import matrix_latex, tree_latex
+from ovide.ide.drawing.matrix import draw_local_tree, draw_value
+from ovide.ide.drawing.structure import Value
+from ovide.ide.drawing.tree import Branch, draw_outline, draw_tree
+from ovide.ide.drawing.type_tree import type_branches
+
+
+def tree_figure(root: Branch, name: str = "tree") -> Figure:
+    return Figure(name, draw_tree(root), partial(tree_dot, root), partial(tree_latex, root))
+
+
+def matrix_figure(value: Value) -> Figure:
+    return _matrices("matrix", draw_value(value), [value])
+
+
+def rule_figure(values: Sequence[Value], head: int | None = None) -> Figure:
+    """A mother and her daughters, as `structures` gives them."""
+    return _matrices("rule", draw_local_tree(values, head), values)
+
+
+def _matrices(name: str, drawing: Drawing, values: Sequence[Value]) -> Figure:
+    return Figure(name, drawing, partial(matrix_dot, drawing), partial(matrix_latex, values))
+
+
+def forest_figure(numbering: Numbering) -> Figure:
+    draw = partial(draw_packed, numbering, top_down(numbering), {})
+    return Figure("forest", draw(), partial(forest_dot, numbering), whole=partial(draw, limit=None))
+
+
+def type_figure(signature: Signature) -> Figure:
+    """A type's region carries its `Type`."""
+    root = type_branches(signature)
+    return Figure("type tree", draw_outline(root), partial(tree_dot, root, True), partial(tree_latex, root, True))

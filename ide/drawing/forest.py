@@ -1,0 +1,187 @@
+"""Packed forests: their nodes and alternatives, the constituents that divide their readings, and the chart grid."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from ovide.core.forest.forest import Alternative, Node, daughters
+from ovide.core.forest.narrowing import Constituent, Decision
+from ovide.core.forest.numbering import Numbering
+from ovide.core.graphs.graph import Arc
+from ovide.ide.drawing.canvas import Canvas, Drawing, Role, above, shorten, text, width_of
+from ovide.ide.drawing.dot import ACCENT, GREY, digraph, label
+from ovide.ide.drawing.readings import counted, figure, gist, production_name, span
+from ovide.ide.drawing.table import Row, draw_table
+
+MOST_ROWS = 300
+_CELL_WIDTH = 14
+_RULED_WORDS = 80  # a chart of more words has no lines in its empty cells
+
+
+class Way(NamedTuple):
+    """The payload of an alternative."""
+
+    node: Node
+    alternative: Alternative
+
+
+class Cell(NamedTuple):
+    """The payload of a cell of the chart."""
+
+    start: int
+    end: int
+
+
+def _words(numbering: Numbering, node: Node, width: int) -> str:
+    return gist(numbering.cheapest(node).words, width)
+
+
+def top_down(numbering: Numbering) -> list[Node]:
+    """The widest first, and mothers before their daughters."""
+    return sorted(reversed(numbering.forest.nodes), key=lambda node: (node.start - node.end, node.start))
+
+
+def draw_packed(
+    numbering: Numbering, nodes: Sequence[Node], taken: Mapping[Node, Alternative], limit: int | None = MOST_ROWS
+) -> Drawing:
+    """Each node with its alternatives. Those that are `taken` get a full bullet."""
+    rows = list(islice(_packed_rows(numbering, nodes, taken), limit))
+    left = sum(1 + len(node.alternatives) for node in nodes) - len(rows)
+    return above(*rows, _more(left, "line"))
+
+
+def _packed_rows(numbering: Numbering, nodes: Iterable[Node], taken: Mapping[Node, Alternative]) -> Iterator[Drawing]:
+    forest = numbering.forest
+    for node in nodes:
+        yield text(
+            (forest.label(node), "category"),
+            (f" {span(node.start, node.end)}  ", "muted"),
+            (counted(numbering.counts[node], "reading"), "number"),
+            (f"  {_words(numbering, node, 34)}", "word"),
+            payload=node,
+        )
+        alternatives = numbering.alternatives(node)
+        names = [production_name(production) for production, _ in alternatives]
+        ways = [figure(numbering.ways(way)) for way in alternatives]
+        name_width, ways_width = max(map(width_of, names)), max(map(len, ways))
+        for way, name, number in zip(alternatives, names, ways, strict=True):
+            parts: list[tuple[str, Role]] = [
+                (" ● ", "good") if taken.get(node) == way else (" ○ ", "muted"),
+                (number.rjust(ways_width), "number"),
+                (f" {name}{' ' * (name_width - width_of(name))}", "rule"),
+            ]
+            for part in daughters(way):
+                parts += (" [", "line"), (forest.label(part), "category"), (f" {_words(numbering, part, 18)}", "plain")
+                parts.append(("]", "line"))
+            if not daughters(way):
+                parts.append((f" {gist([arc.word for arc in way[1]])}", "plain"))
+            yield text(*parts, payload=Way(node, way))
+
+
+def _more(number: int, noun: str) -> Drawing:
+    return text((f"… and {counted(number, 'more ' + noun)}", "muted")) if number > 0 else Drawing()
+
+
+def draw_choices(numbering: Numbering, decided: Sequence[Decision], undecided: Mapping[Constituent, int]) -> Drawing:
+    """The decisions so far, then the open constituents: first those that split the readings most evenly."""
+    rows = [
+        Row([("✓", "good") if accepted else ("✗", "bad"), "", *_constituent(numbering, constituent)], constituent)
+        for constituent, accepted in decided
+    ]
+    ranked = sorted(undecided, key=lambda c: (bool(c.rule), abs(numbering.total - 2 * undecided[c]), c))
+    for constituent in ranked[: MOST_ROWS // 3]:
+        having = (figure(undecided[constituent]), "number")
+        rows.append(Row([("?", "muted"), text(having), *_constituent(numbering, constituent)], constituent))
+    if not rows:
+        alike = "The readings differ only in their features." if numbering.total > 1 else "There is only one reading."
+        return text((alike, "muted"))
+    return above(draw_table(rows, right=[1], gap=1), _more(len(ranked) - MOST_ROWS // 3, "constituent"))
+
+
+def _constituent(numbering: Numbering, constituent: Constituent) -> list[Drawing]:
+    label, start, end, rule = constituent
+    there = numbering.spans.get((start, end), [])
+    node = next((node for node in there if numbering.forest.label(node) == label), None)
+    words = _words(numbering, node, 30) if node else gist(_any_words(numbering, start, end))
+    by: list[tuple[str, Role]] = [(f"  by {rule}", "rule")] if rule else []
+    return [text((label, "category")), text((span(start, end), "muted")), text(words, *by)]
+
+
+def _any_words(numbering: Numbering, start: int, end: int) -> list[str]:
+    """The words of some path between two states."""
+    graph, words = numbering.forest.graph, []
+    while arcs := [arc for arc in graph.leaving[start] if graph.reachable[arc.target] >> end & 1]:
+        arc = min(arcs, key=lambda arc: arc.acoustic)
+        words.append(arc.word)
+        start = arc.target
+    return words
+
+
+def draw_chart(numbering: Numbering, path: Sequence[Arc]) -> Drawing:
+    """The cell in a word's row and another's column holds the categories that reach from the one to the other."""
+    places = {state: n for n, state in enumerate([arc.source for arc in path] + [arc.target for arc in path[-1:]])}
+    cells = {
+        (places[start], places[end] - 1): (Cell(start, end), _labels(numbering, nodes))
+        for (start, end), nodes in numbering.spans.items()
+        if start in places and end in places and start != end
+    }
+    words = [shorten(arc.word, _CELL_WIDTH) for arc in path]
+    widths = [width_of(word) for word in words]
+    for (_, column), (_, labels) in cells.items():
+        widths[column] = max(widths[column], width_of(labels))
+    edges = [max(map(width_of, words), default=0) + 1]
+    for width in widths:
+        edges.append(edges[-1] + width + 3)
+    canvas = Canvas()
+    for row, (word, (left, right)) in enumerate(zip(words, pairwise(edges), strict=True)):
+        canvas.put(left + 2, 0, word, "word")
+        canvas.put(left, 1, ("┬" if row else "╭") + "─" * (right - left - 1), "line")
+        canvas.put(left - 1 - width_of(word), row + 2, word, "word")
+        for edge in edges[row:] if len(words) <= _RULED_WORDS else [left]:
+            canvas.put(edge, row + 2, "│", "line")
+    if words:
+        canvas.put(edges[-1], 1, "╮", "line")
+        canvas.put(edges[-2], len(words) + 2, "╰" + "─" * (widths[-1] + 2) + "╯", "line")
+    for (row, column), (cell, labels) in cells.items():
+        canvas.put(edges[column] + 2, row + 2, labels, "category")
+        canvas.region(edges[column] + 1, row + 2, widths[column] + 2, 1, cell)
+    return canvas.drawing()
+
+
+def _labels(numbering: Numbering, nodes: Sequence[Node]) -> str:
+    labels = list(dict.fromkeys(map(numbering.forest.label, nodes)))
+    kept = len(labels)
+    while kept > 1 and width_of(" ".join(labels[:kept])) + 3 * (kept < len(labels)) > _CELL_WIDTH:
+        kept -= 1
+    return " ".join(
+        [shorten(name, _CELL_WIDTH) for name in labels[:kept]] + [f"+{len(labels) - kept}"] * (kept < len(labels))
+    )
+
+
+def forest_dot(numbering: Numbering) -> str:
+    """A box for each node. Where it has several alternatives, each is a rule name between it and its daughters."""
+    forest = numbering.forest
+    nodes = top_down(numbering)
+    edges = sum(1 + len(parts) for node in nodes for _, parts in node.alternatives)
+    dot = digraph("forest", edges, ranksep="0.3", nodesep="0.2")
+    dot.node_attr.update(height="0", width="0", margin="0.07,0.04")
+    dot.edge_attr.update(arrowhead="none", color=GREY)
+    names: dict[Node | Arc, str] = {node: f"n{n}" for n, node in enumerate(nodes)}
+    for node in nodes:
+        readings = [counted(numbering.counts[node], "reading")] * (numbering.counts[node] > 1)
+        title = label(f"{forest.label(node)} {span(node.start, node.end)}", *readings)
+        packed = len(node.alternatives) > 1
+        dot.node(names[node], title, shape="box", style="rounded", color=ACCENT, penwidth="2" if packed else None)
+        for n, (production, parts) in enumerate(numbering.alternatives(node)):
+            mother = f"{names[node]}_{n}" if packed else names[node]
+            if packed:
+                dot.node(mother, label(production.name), shape="plain", fontcolor=GREY, fontsize="10")
+                dot.edge(names[node], mother, style="dashed")
+            for part in parts:
+                if part not in names:
+                    names[part] = f"w{len(names)}"
+                    dot.node(names[part], label(part.word), shape="plain", fontname="Helvetica-Oblique")
+                dot.edge(mother, names[part])
+    return str(dot.source)

@@ -1,0 +1,404 @@
+"""The Forest view: all readings of the selected phrase, packed, and one of them as a tree."""
+
+from __future__ import annotations
+
+from functools import partial
+from weakref import WeakKeyDictionary
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+
+from ovide.core.analysis import Analysis
+from ovide.core.budget import Budget, OutOfTime
+from ovide.core.errors import Source
+from ovide.core.forest.forest import Alternative, Node
+from ovide.core.forest.narrowing import Constituent, Decision
+from ovide.core.forest.numbering import Numbering
+from ovide.core.forest.survey import Survey
+from ovide.core.forest.tree import Tree
+from ovide.core.graphs.graph import WordGraph
+from ovide.core.parsers import parse
+from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text
+from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.figures import forest_figure, tree_figure
+from ovide.ide.drawing.forest import Cell, Way, draw_chart, draw_choices, draw_packed, top_down
+from ovide.ide.drawing.readings import Subtree, counted, differences, figure, place_in, reading_branches
+from ovide.ide.drawing.tree import draw_tree
+from ovide.ide.views.base import Empty, View
+from ovide.ide.views.phrases import selected, update_of
+from ovide.ide.workbench.actions import Action
+from ovide.ide.workbench.dialogs import Prompt
+from ovide.ide.workbench.jobs import Poll
+from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.selection import Selection
+from ovide.ide.workbench.session import Change
+
+_PAGES = ("tree", "packed", "chart")
+
+
+class ForestView(View):
+    SCOPE = "forest"
+    HELP = (
+        "Every way in which the grammar can build the selected phrase, with the parts that they share stored once.\n\n"
+        "In the tree, ×5 after a category says that it has five readings of its own. Below the tree are the "
+        "alternatives of the node under the cursor, with ● on the one in use; enter takes another. A choice is a "
+        "constituent that only some readings have, with their number: accept or reject a few, and one reading is left. "
+        "In the chart, a cell holds the categories from the word of its row to the word of its column."
+    )
+    DEFAULT_CSS = """
+    ForestView {
+        layout: vertical;
+        & #below { height: 30%; min-height: 6; }
+        & #choices { width: 45%; }
+        &.-narrow #choices { width: 1fr; }
+    }
+    """
+    ACTIONS = (
+        Action("next", "n", "Show the next reading", "next"),
+        Action("previous", "p", "Show the previous reading"),
+        Action("jump", "j", "Go to a reading by its number"),
+        Action("accept", "a", "Keep only the readings that have this constituent", "accept"),
+        Action("reject", "r", "Keep only the readings that lack this constituent", "reject"),
+        Action("undo", "u", "Take back the last decision, or the one under the cursor", "undo"),
+        Action("reset", "U", "Take back all decisions"),
+        Action("compare", "c", "Keep this reading to compare others with, or stop comparing", "compare"),
+        Action("page", "v", "Switch between the tree, all packed nodes and the chart grid", "tree/packed/chart"),
+        Action("choices", "d", "Go to the choices that are still open, or back", "choices"),
+        Action("rules", "l", "Show or hide the names of rules in the tree"),
+    )
+
+    #: The selected phrase's readings, once they are known.
+    survey: Survey | None = None
+    _number = 0
+    _page = _PAGES[0]
+    _rules = False
+    _choosing = False
+    _partial = False
+    _pinned: Tree | None = None
+
+    def compose(self) -> ComposeResult:
+        self._main, self._node, self._choices = Pane("Reading"), Pane("Packed node"), Pane("Choices", id="choices")
+        self._decisions: WeakKeyDictionary[WordGraph, dict[tuple[int, int], tuple[Decision, ...]]] = WeakKeyDictionary()
+        self._whole: tuple[Analysis, Numbering] | None = None
+        self._taken: list[tuple[Node, Alternative]] = []
+        self._drawn: object = None
+        self._updates: dict[Tree, str] = {}
+        yield self._main
+        with Horizontal(id="below"):
+            yield self._node
+            yield self._choices
+
+    # Showing
+
+    def show(self, change: Change) -> None:
+        if change & Change.ANALYSIS:
+            self.survey = self._pinned = None
+            self._updates.clear()
+        root, _ = selected(self.session)
+        survey = self.survey
+        number = survey.left.number_of(root) if survey and survey.decisions == self.decisions else None
+        if survey is None or number is None:
+            self.survey, self._taken = None, []
+            self.work(partial(self._survey, self.analysis, root, self.decisions), self._surveyed, label="packing")
+        else:
+            self._number, self._taken = number, survey.left.choices(root) or []
+        if root not in self._updates:
+            grammar = self.analysis.grammar
+            self.work(lambda _: update_of(grammar, root), partial(self._translated, root), "update")
+        self._draw()
+
+    def _survey(self, analysis: Analysis, root: Tree, decisions: tuple[Decision, ...], cancelled: Poll) -> Survey:
+        if self._whole is None or self._whole[0] is not analysis:
+            try:
+                forest, self._partial = self.session.whole_forest(analysis, cancelled), False
+            except OutOfTime:
+                path, budget = (
+                    analysis.graph.restricted(analysis.path.arcs),
+                    Budget(analysis.options.seconds, cancelled),
+                )
+                forest, self._partial = parse(analysis.grammar, path, analysis.options.parser, budget=budget), True
+            self._whole = analysis, Numbering(forest)
+        return Survey.of(self._whole[1], root, decisions)
+
+    def _surveyed(self, survey: Survey) -> None:
+        root, _ = selected(self.session)
+        if not survey.roots:
+            raise Empty("This phrase is part of no top category. Pick another in the Graph view.")
+        if not survey.left.total:
+            self.decisions = survey.decisions[:-1]
+            self.say("No reading would be left, so that decision is taken back.")
+            self.redraw()
+            return
+        self.survey = survey
+        if survey.left.number_of(root) is None:
+            self._select(survey.left.reading(0))
+        else:
+            self.redraw()
+
+    def _translated(self, root: Tree, update: str) -> None:
+        self._updates[root] = update
+        self._draw()
+
+    def _draw(self) -> None:
+        root, tree = selected(self.session)
+        survey, here = self.survey, place_in(root, tree)
+        self._node.display = not (self.narrow and self._choosing)
+        self._choices.display = not self.narrow or self._choosing
+        if survey is None:
+            if self._page == "tree":
+                self._draw_reading(root, here)
+            for pane in self._node, self._choices:
+                pane.show(text(("counting…", "muted")))
+            return
+        node = self._taken[here.number][0]
+        if self._page == "tree":
+            self._draw_reading(root, here)
+        elif self._page == "packed":
+            self._main.set_title(f"Packed forest · {counted(len(survey.left.counts), 'node')}", self._count())
+            self._main.show(draw_packed(survey.left, top_down(survey.left), dict(self._taken)))
+            if not (isinstance(self._main.payload, Way) and self._main.payload.node is node):
+                self._main.move_to(node)
+        else:
+            self._main.set_title("Chart", "from the word of the row to the word of the column")
+            if self._drawn != (survey.whole, "chart"):
+                self._main.show(draw_chart(survey.whole, self.analysis.path.arcs))
+            self._main.move_to(Cell(tree.start, tree.end))
+        nodes = [node] if here.number else [node, *(top for top in survey.left.tops if top is not node)]
+        if self._page == "chart":
+            nodes += (other for other in survey.left.spans[node.start, node.end] if other not in nodes)
+        self._node.show(draw_packed(survey.left, nodes, dict(self._taken)))
+        if self._drawn != (survey.whole, self._page) or self._listed is not survey:
+            self._choices.show(draw_choices(survey.left, survey.decisions, survey.undecided))
+        self._choices.set_title("Choices", f"{figure(len(survey.undecided))} open" * bool(survey.undecided))
+        self._drawn, self._listed = (survey.whole, self._page), survey
+
+    _listed: Survey | None = None
+
+    def _draw_reading(self, root: Tree, here: Subtree) -> None:
+        title = f"Reading {figure(self._number + 1)} of {self._count()}" if self.survey else "Reading"
+        if self._pinned is None:
+            self._main.set_title(title, self._updates.get(root, ""))
+            self._main.show(draw_tree(reading_branches(root, self._rules, self._notes())))
+        else:
+            number = self.survey.left.number_of(self._pinned) if self.survey else None
+            kept = self._side("kept" + ("" if number is None else f": {figure(number + 1)}"), self._pinned, root)
+            self._main.set_title(title, "≠ marks what the other lacks")
+            sides = self._side("shown", root, self._pinned), kept.without_regions()
+            fit = sum(side.width for side in sides) + 4 <= self._main.size.width
+            self._main.show(beside(*sides, gap=4) if fit else above(*sides, gap=1))
+        self._main.move_to(here)
+
+    def _side(self, heading: str, tree: Tree, other: Tree) -> Drawing:
+        marked = differences(tree, other)
+        notes: list[tuple[str, Role]] = [(" ≠" * (Subtree(n) in marked), "bad") for n, _ in enumerate(tree.walk())]
+        update = text((self._updates.get(tree, ""), "value"))
+        return above(text((heading, "heading")), draw_tree(reading_branches(tree, self._rules, notes, marked)), update)
+
+    def _notes(self) -> list[tuple[str, Role]]:
+        counts = self.survey.left.counts if self.survey else {}
+        return [
+            (f" ×{figure(counts[node])}" * (counts[node] > 1), "number" if len(node.alternatives) > 1 else "muted")
+            for node, _ in self._taken
+        ]
+
+    def _count(self) -> str:
+        survey = self._ready
+        before = f" (of {figure(survey.total)} in all)" * bool(survey.decisions)
+        return figure(survey.left.total) + before + " on this path" * self._partial
+
+    # The state
+
+    @property
+    def _ready(self) -> Survey:
+        if self.survey is None:
+            raise Empty("The readings are still being counted.")
+        return self.survey
+
+    @property
+    def decisions(self) -> tuple[Decision, ...]:
+        """Those on the selected phrase. They outlast a change of grammar or of input."""
+        root, _ = selected(self.session)
+        return self._decisions.get(self.analysis.input, {}).get((root.start, root.end), ())
+
+    @decisions.setter
+    def decisions(self, decisions: tuple[Decision, ...]) -> None:
+        root, _ = selected(self.session)
+        self._decisions.setdefault(self.analysis.input, {})[root.start, root.end] = decisions
+
+    def _select(self, root: Tree, like: Node | Constituent | None = None) -> None:
+        """Show a reading, with the cursor on that node or constituent, or else on the words it is on now."""
+        parts, (_, now) = list(root.walk()), selected(self.session)
+        nodes = [node for node, _ in self._ready.left.choices(root) or ()]
+        if isinstance(like, Node) and like in nodes:
+            tree = parts[nodes.index(like)]
+        else:
+            goal = like if isinstance(like, Constituent) else now
+            there = [part for part in parts if (part.start, part.end) == (goal.start, goal.end)]
+            tree = max(there, key=lambda part: part.label == goal.label, default=root)
+        self.session.select(Selection.of(tree, root))
+        self.redraw()
+
+    def _focused_payload(self) -> object:
+        return next((pane for pane in (self._node, self._choices) if pane.has_focus), self._main).payload
+
+    def _constituent(self) -> Constituent:
+        payload, label = self._focused_payload(), self._ready.left.forest.label
+        if isinstance(payload, Constituent):
+            return payload
+        if isinstance(payload, Way):
+            node, (production, _) = payload
+            return Constituent(label(node), node.start, node.end, production.name)
+        if isinstance(payload, Node):
+            return Constituent(label(payload), payload.start, payload.end)
+        _, tree = selected(self.session)
+        return Constituent(tree.label, tree.start, tree.end)
+
+    # The cursor
+
+    def on_pane_moved(self, event: Pane.Moved) -> None:
+        if self.notice:
+            return
+        root, _ = selected(self.session)
+        parts, payload = list(root.walk()), event.payload
+        if isinstance(payload, Subtree) and payload.number < len(parts):
+            self.session.select(Selection.of(parts[payload.number], root))
+        elif event.pane is not self._main or self.survey is None:
+            return
+        elif isinstance(payload, Cell):
+            self._select_cell(self.survey, payload, root)
+        elif isinstance(payload, Node | Way):
+            node = payload.node if isinstance(payload, Way) else payload
+            if node in self.survey.left.counts:
+                self._select(self.survey.left.through(node, like=root), node)
+
+    def _select_cell(self, survey: Survey, cell: Cell, root: Tree) -> None:
+        if nodes := survey.left.spans.get(cell):
+            node = next((node for node, _ in self._taken if node in nodes), nodes[0])
+            self._select(survey.left.through(node, like=root), node)
+        elif nodes := survey.whole.spans.get(cell):
+            self.session.select(Selection.of(survey.whole.cheapest(nodes[0])))
+
+    def on_pane_chosen(self, event: Pane.Chosen) -> None:
+        if self.notice or self.survey is None:
+            return
+        (root, _), left, payload = selected(self.session), self.survey.left, event.payload
+        if isinstance(payload, Subtree):
+            self.open("matrix")
+        elif isinstance(payload, Way) and payload.node in left.counts:
+            self._select(left.through(payload.node, payload.alternative, root), payload.node)
+        elif isinstance(payload, Constituent) and (way := _example(left, payload)):
+            self._select(left.through(way.node, way.alternative if payload.rule else None, root), way.node)
+        elif isinstance(payload, Node | Cell):
+            self._page = "tree"
+            self._select(left.through(payload, like=root) if payload in left.counts else root, _node_or_none(payload))
+
+    # Actions
+
+    def offers(self, name: str) -> bool:
+        if self.notice:
+            return False
+        if name in ("undo", "reset"):
+            return bool(self.survey and self.survey.decisions)
+        if name in ("next", "previous", "jump", "accept", "reject", "choices", "compare"):
+            return self.survey is None or self.survey.total > 1 or (name == "compare" and self._pinned is not None)
+        return True
+
+    def action_next(self) -> None:
+        self._go_to(self._number + 1)
+
+    def action_previous(self) -> None:
+        self._go_to(self._number - 1)
+
+    def action_jump(self) -> None:
+        total = self._ready.left.total
+
+        def number(answer: str) -> int:
+            digits = answer.replace(",", "")
+            return int(digits) if digits.isdecimal() and len(digits) < 1000 else 0
+
+        def check(answer: str) -> str:
+            return "" if 1 <= number(answer) <= total else f"Type a number from 1 to {figure(total)}."
+
+        def answered(answer: str | None) -> None:
+            if answer and self.survey and not self.notice:
+                self._go_to(number(answer) - 1)
+
+        self.app.push_screen(Prompt("Go to a reading", f"There are {total:,}.", check=check), answered)
+
+    def _go_to(self, number: int) -> None:
+        self._select(self._ready.left.reading(number % self._ready.left.total))
+
+    def action_accept(self) -> None:
+        self._decide(True)
+
+    def action_reject(self) -> None:
+        self._decide(False)
+
+    def _decide(self, accepted: bool) -> None:
+        constituent = self._constituent()
+        self.decisions = (*self._without(constituent), Decision(constituent, accepted))
+        self.redraw()
+
+    def _without(self, constituent: object) -> tuple[Decision, ...]:
+        return tuple(decision for decision in self.decisions if decision.constituent != constituent)
+
+    def action_undo(self) -> None:
+        others = self._without(self._focused_payload())
+        self.decisions = others if others != self.decisions else others[:-1]
+        self.redraw()
+
+    def action_reset(self) -> None:
+        self.decisions = ()
+        self.redraw()
+
+    def action_compare(self) -> None:
+        self._page = "tree"
+        if self._pinned is None and self._ready:
+            self._pinned, _ = selected(self.session)
+            self.action_next()
+        else:
+            self._pinned = None
+            self.redraw()
+
+    def action_page(self) -> None:
+        self._page = _PAGES[(_PAGES.index(self._page) + 1) % len(_PAGES)]
+        self._choosing, self._drawn = False, None
+        self._main.show(Drawing(), keep=False)
+        self.redraw()
+        self._main.focus()
+
+    def action_choices(self) -> None:
+        self._choosing = not self._choices.has_focus
+        self.redraw()
+        (self._choices if self._choosing else self._main).focus()
+
+    def action_rules(self) -> None:
+        self._rules = not self._rules
+        self.redraw()
+
+    def source(self) -> Source | None:
+        payload = self._focused_payload()
+        if isinstance(payload, Way):
+            return payload.alternative[0].source
+        return selected(self.session)[1].production.source
+
+    def figures(self) -> list[Figure]:
+        root, _ = selected(self.session)
+        figures = {"tree": tree_figure(reading_branches(root, self._rules))}
+        if self.survey:
+            figures["packed"] = forest_figure(self.survey.left)
+            figures["chart"] = Figure("chart", draw_chart(self.survey.whole, self.analysis.path.arcs))
+        first = [Figure("comparison", self._main.drawing)] if self._pinned and self._page == "tree" else []
+        return first + [figures[page] for page in sorted(figures, key=lambda page: page != self._page)]
+
+
+def _node_or_none(payload: object) -> Node | None:
+    return payload if isinstance(payload, Node) else None
+
+
+def _example(numbering: Numbering, constituent: Constituent) -> Way | None:
+    for node in numbering.spans.get((constituent.start, constituent.end), ()):
+        for alternative in numbering.alternatives(node):
+            if numbering.forest.label(node) == constituent.label and constituent.rule in ("", alternative[0].name):
+                return Way(node, alternative)
+    return None

@@ -1,0 +1,35 @@
+"""What the views of one phrase have in common."""
+
+from __future__ import annotations
+
+from ovide.core.forest.semantics import instantiate, meaning
+from ovide.core.forest.tree import Tree
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.terms.frozen import freeze
+from ovide.core.updates.translation import Translation, translate
+from ovide.ide.views.base import Empty
+from ovide.ide.workbench.session import Session
+
+
+def selected(session: Session) -> tuple[Tree, Tree]:
+    """The whole parse that the selection is part of, and the selected phrase in it."""
+    selection = session.selection
+    if selection is not None and selection.tree is not None:
+        return selection.root or selection.tree, selection.tree
+    if session.analysis and any(piece.tree for piece in session.analysis.path.pieces):
+        raise Empty("The selected words are in no phrase. Pick a phrase in the Graph view (1).")
+    raise Empty("The grammar finds no phrase in this input. The Why view (6) tells why; / takes another sentence.")
+
+
+def translation_alone(grammar: Grammar, tree: Tree) -> Translation | None:
+    """What the reading would mean if it were all that was said. None if its delayed constraints fail."""
+    instance = instantiate(tree)
+    return instance and translate(grammar, [freeze([meaning(grammar, instance.sign)])])
+
+
+def update_of(grammar: Grammar, tree: Tree) -> str:
+    """The same in a line. Nothing, for a grammar that makes no updates."""
+    translation = translation_alone(grammar, tree)
+    if translation is None:
+        return "✗ its delayed constraints fail"
+    return str(translation.update) * grammar.defines("pred_to_u/6")

@@ -1,0 +1,189 @@
+"""The Update view: from predicate forms to the update, and what it does to the information state."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from textual.app import ComposeResult
+
+from ovide.core.analysis import Analysis
+from ovide.core.errors import Source
+from ovide.core.forest.tree import Tree
+from ovide.core.updates.language import Unit
+from ovide.core.updates.state import InformationState
+from ovide.core.updates.translation import Translation
+from ovide.ide.drawing.canvas import above, text
+from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.readings import counted
+from ovide.ide.drawing.update import (
+    Phrase,
+    Turn,
+    Used,
+    draw_states,
+    draw_translation,
+    draw_turns,
+    draw_units,
+    draw_update,
+    section,
+)
+from ovide.ide.views.base import Empty, View
+from ovide.ide.views.phrases import translation_alone
+from ovide.ide.workbench.actions import Action
+from ovide.ide.workbench.jobs import Poll
+from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.selection import Selection
+from ovide.ide.workbench.session import Change
+
+
+class UpdateView(View):
+    SCOPE = "update"
+    HELP = (
+        "How the meanings of the phrases become an update, and how that changes what the system knows so far.\n\n"
+        "A predicate form is written predicate⟨arguments⟩, with a line for each + adjunct. The units and rules that "
+        "come from the selected phrase are lit, and moving to a unit selects the phrase that gave it. To play a "
+        "dialogue, apply this turn, and go to another input or type the next sentence."
+    )
+    DEFAULT_CSS = """
+    UpdateView {
+        layout: grid;
+        grid-size: 2 2;
+        grid-rows: auto 1fr;
+        & #translation { row-span: 2; height: 100%; }
+        & #units { height: auto; max-height: 50vh; }
+        & #state { height: 100%; }
+        &.-narrow { layout: vertical; }
+        &.-narrow #translation { height: 1fr; min-height: 5; }
+        &.-narrow #units, &.-narrow #state { height: auto; max-height: 36%; }
+    }
+    """
+    ACTIONS = (
+        Action("apply", "a", "Apply the update to the information state, as the next turn of a dialogue", "apply"),
+        Action("undo", "u", "Take back the last turn", "undo"),
+        Action("reset", "r", "Start the dialogue again", "reset"),
+    )
+
+    def compose(self) -> ComposeResult:
+        self._translation = Pane("Translation", id="translation")
+        self._units = Pane("Update", id="units")
+        self._state = Pane("Information state", id="state")
+        self._turns: list[Turn] = []
+        self._applied: Analysis | None = None  # the last turn, for as long as it is the current input
+        yield from (self._translation, self._units, self._state)
+
+    def show(self, change: Change) -> None:
+        analysis, selection = self.analysis, self.session.selection
+        if change & (Change.ANALYSIS | Change.ROOM):
+            self._translation.show(draw_translation(analysis), keep=False)
+            self.call_after_refresh(self._show_update)
+        self._show_update()
+        self._show_state()
+        self._light(None)
+        if selection and (tree := selection.tree):
+            for number, piece in enumerate(analysis.path.pieces):
+                inside = piece.start <= tree.start and tree.end <= piece.end
+                if inside and not isinstance(self._translation.payload, Used):
+                    self._translation.move_to(Phrase(number))
+            self.work(lambda _: translation_alone(analysis.grammar, tree), self._light)
+
+    def _show_update(self) -> None:
+        if (analysis := self.session.analysis) is None:
+            return
+        update = analysis.update
+        written = draw_update(update, self._units.size.width)
+        if not analysis.grammar.defines("pred_to_u/6"):
+            written = text(("nil", "value"), ("  The grammar has no pred_to_u rules.", "muted"))
+        self._units.set_title("Update", counted(len(update.units), "unit"))
+        self._units.show(above(written, draw_units(update.units), gap=int(not self.narrow)))
+
+    def _show_state(self) -> None:
+        applied = self._is_applied
+        earlier = self._turns[:-1] if applied else self._turns
+        before = earlier[-1].state if earlier else InformationState()
+        states = draw_states(before, self._turns[-1].state if applied else before.apply(self.analysis.update))
+        turns = [section("Dialogue", draw_turns(self._turns))] if self._turns else []
+        self._state.set_title(
+            "Information state", f"turn {len(earlier) + 1} · {'applied' if applied else 'not applied'}"
+        )
+        self._state.show(above(states, *turns, gap=1))
+
+    @property
+    def _is_applied(self) -> bool:
+        now, then = self.analysis, self._applied
+        return then is not None and then.input is now.input and then.update == now.update
+
+    def _light(self, own: Translation | None) -> None:
+        units = self.analysis.update.units
+        self._units.highlight([unit for unit in units if own and _gives(own, unit)])
+        self._translation.highlight([Used(clause.source) for clause in own.rules] if own else [])
+
+    def on_pane_moved(self, event: Pane.Moved) -> None:
+        if self.notice:
+            return
+        pieces, payload = self.analysis.path.pieces, event.payload
+        if isinstance(payload, Phrase) and payload.piece < len(pieces) and (tree := pieces[payload.piece].tree):
+            self.session.select(Selection.of(tree))
+        elif isinstance(payload, Unit):
+            self.work(partial(_origin, self.analysis, payload), self._select, "origin")
+
+    def _select(self, selection: Selection | None) -> None:
+        if selection:
+            self.session.select(selection)
+
+    def on_pane_chosen(self, event: Pane.Chosen) -> None:
+        self.open(event.payload.source if isinstance(event.payload, Used) else "matrix")
+
+    def offers(self, name: str) -> bool:
+        return not self.notice and (name == "apply" or bool(self._turns))
+
+    def action_apply(self) -> None:
+        if self._is_applied:
+            raise Empty("This turn is applied. Go to another input with ], or type the next sentence with /.")
+        analysis, before = self.analysis, self._turns[-1].state if self._turns else InformationState()
+        self._turns.append(Turn(analysis.words, analysis.update, before.apply(analysis.update)))
+        self._applied = analysis
+        self._show_state()
+
+    def action_undo(self) -> None:
+        self._keep(self._turns[:-1])
+
+    def action_reset(self) -> None:
+        self._keep([])
+
+    def _keep(self, turns: list[Turn]) -> None:
+        self._turns, self._applied = turns, None
+        self._show_state()
+
+    def source(self) -> Source | None:
+        payload, selection = self._translation.payload, self.session.selection
+        if isinstance(payload, Used) and not self._units.has_focus:
+            return payload.source
+        return selection.tree.production.source if selection and selection.tree else None
+
+    def figures(self) -> list[Figure]:
+        return [
+            Figure("update", text(str(self.analysis.update))),
+            Figure("translation", self._translation.drawing),
+            Figure("information state", self._state.drawing),
+        ]
+
+
+def _gives(translation: Translation, unit: Unit) -> int:
+    """How well the translation of a phrase alone accounts for a unit: 2 wholly, 1 if its context adds to the slot."""
+    own = [other.names for other in translation.update.units]
+    return (
+        2 if unit.names in own else any(names[-1] == unit.names[-1] and set(names) <= set(unit.names) for names in own)
+    )
+
+
+def _origin(analysis: Analysis, unit: Unit, cancelled: Poll) -> Selection | None:
+    """The smallest phrase that gives the unit on its own."""
+    best: tuple[tuple[int, int], Selection | None] = (1, -analysis.graph.states), None
+    for root in filter(None, (piece.tree for piece in analysis.path.pieces)):
+        pending: list[Tree] = [root]
+        while pending and not cancelled():
+            tree = pending.pop()
+            pending += tree.children
+            own = translation_alone(analysis.grammar, tree)
+            if own and (rank := (_gives(own, unit), tree.start - tree.end)) > best[0]:
+                best = rank, Selection.of(tree, root)
+    return best[1]
