@@ -1,0 +1,96 @@
+"""`ovide graph`: a word graph's size and best path, or the graph in another format."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+
+import click
+
+from ovide.core.errors import OvideError
+from ovide.core.graphs.formats import facts, kaldi, openfst, slf
+from ovide.core.graphs.graph import WordGraph
+from ovide.core.graphs.inputs import BadInput, Input
+from ovide.core.graphs.pauses import eliminate_pauses
+from ovide.ide.cli import common
+from ovide.ide.cli.output import complain, say
+from ovide.ide.cli.records import Record, print_records
+from ovide.ide.drawing.export import BINARY, PICTURES, render_dot
+
+_Writer = Callable[[WordGraph], Iterable[str]]
+_WRITERS: dict[str, _Writer] = {"slf": slf.write, "openfst": openfst.write, "facts": facts.write}
+
+
+@click.command("graph")
+@common.input_options
+@click.option("--to", type=click.Choice([*_WRITERS, "dot", *PICTURES]), help="Convert to this format, or draw.")
+@common.json_option
+def command(
+    paths: tuple[str, ...], sentences: tuple[str, ...], words: str | None, to: str | None, as_json: bool
+) -> None:
+    """Show each input's size, and its best path by the file's own scores.
+
+    No grammar is used. Silence, noise and sentence marks are taken out first.
+    """
+    if to and as_json:
+        raise click.UsageError("Give --to or --json, not both.")
+    inputs = common.inputs_of(paths, sentences, words)
+    if to:
+        _convert(inputs, to)
+    else:
+        print_records(_summary, inputs, _show, as_json)
+
+
+def _without_pauses(graph: WordGraph) -> WordGraph:
+    return eliminate_pauses(graph, scales=graph.scales)
+
+
+def _summary(graph: WordGraph) -> Record:
+    graph = _without_pauses(graph)
+    arcs, cost = graph.best_path()
+    return {"states": graph.states, "arcs": len(graph.arcs), "best": [arc.word for arc in arcs], "cost": round(cost, 6)}
+
+
+def _show(record: Record) -> None:
+    if "error" in record:
+        say(f"{record['id']}: -")
+        return
+    sizes = (f"{record[name]} {name[:-1] if record[name] == 1 else name}" for name in ("states", "arcs"))
+    say(f"{record['id']}: {', '.join(sizes)}")
+    say(f"  best  {' '.join(record['best']) or '(no words)'}")
+    say(f"  cost  {record['cost']:.2f}")
+    if record["best"] and all(word.isdecimal() for word in record["best"]):
+        say("  The words are numbers. If they stand for words, give the symbol table with --words.", err=True)
+
+
+def _convert(inputs: Iterator[Input], to: str) -> None:
+    if to in BINARY and sys.stdout.isatty():
+        raise click.UsageError(f"A terminal cannot show {to.upper()}. Send it to a file with: > graph.{to}")
+    first = list(islice(inputs, 2))
+    if len(first) > 1 and to in PICTURES:
+        raise click.UsageError(f"One {to.upper()} file holds one graph, and there are several inputs.")
+    # OpenFst's own format has no place for a second graph.
+    write = kaldi.write if to == "openfst" and len(first) > 1 else _WRITERS.get(to)
+    failed = False
+    for item in chain(first, inputs):
+        try:
+            if isinstance(item, BadInput):
+                raise item.error
+            graph = _without_pauses(item)
+            click.echo(_text(write, graph) if write else _picture(graph, to), nl=False)
+        except OvideError as error:
+            complain(error)
+            failed = True
+    if failed:
+        sys.exit(1)
+
+
+def _text(write: _Writer, graph: WordGraph) -> bytes:
+    return "".join(f"{line}\n" for line in write(graph)).encode(errors="replace")
+
+
+def _picture(graph: WordGraph, format: str) -> bytes:
+    from ovide.ide.drawing.dot import lattice_dot
+
+    return render_dot(lattice_dot(graph, graph.best_path()[0]), format)
