@@ -7,11 +7,12 @@ import gzip
 import io
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from ovide.core.errors import InputError, Problem, Source
-from ovide.core.files import read_text, straighten_apostrophes, write_atomically
+from ovide.core.files import read_lines, read_text, straighten_apostrophes, write_atomically
 from ovide.core.updates.language import Update, read_update
 
 COLUMNS = ("id", "sentence", "update")
@@ -58,6 +59,13 @@ def read_gold(path: str | Path) -> Gold:
 def is_gold(text: str) -> bool:
     """Whether the text starts as a gold file does."""
     return _header(text.split("\n", _TITLE_LINES)) is not None
+
+
+def is_gold_file(path: str | Path) -> bool:
+    try:
+        return Path(path).is_file() and is_gold("\n".join(islice(read_lines(path), _TITLE_LINES)))
+    except InputError:
+        return False
 
 
 def write_gold_item(path: str | Path, item: GoldItem) -> None:

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import json
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from ovide.core.cache import digest
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.evaluation.outcome import Outcome
-from ovide.core.files import read_text, write_atomically
+from ovide.core.files import STANDARD_INPUT, read_text, write_atomically
 
 FORMAT = "ovide-run"
 VERSION = 1
@@ -68,10 +71,11 @@ class RunWriter:
     Any other run in the file is replaced when the first outcome arrives. A file that is no run is never overwritten.
     """
 
-    def __init__(self, path: str | Path, setup: str) -> None:
+    def __init__(self, path: str | Path, setup: str, methods: int = 1) -> None:
         self.path, self.setup, self.started = Path(path), setup, False
         earlier = read_run(path) if self.path.exists() and self.path.stat().st_size else Run(())
-        self.kept = earlier.outcomes if not earlier.complete and earlier.setup == setup else ()
+        kept = earlier.outcomes if not earlier.complete and earlier.setup == setup else ()
+        self.kept = kept[: len(kept) - len(kept) % methods]  # an item counts once all its methods are done
 
     def add(self, outcome: Outcome) -> None:
         self._append(outcome.to_json())
@@ -88,6 +92,21 @@ class RunWriter:
                 file.write(_lines([record]))
         except OSError as error:
             raise InputError(Problem(f"cannot write the run: {error.strerror}", Source(str(self.path)))) from None
+
+
+def setup_digest(settings: object, files: Iterable[str | Path | None], ignored: str | Path) -> str:
+    """Changes with the settings, with ovide and with any of the files or folders but `ignored`, the run's own file."""
+    own = os.path.realpath(ignored)
+
+    def stamp(file: Path) -> object:
+        if file.is_dir():
+            return [stamp(one) for one in sorted(file.rglob("*")) if one.is_file() and os.path.realpath(one) != own]
+        if file.is_file():
+            return os.path.realpath(file), file.stat().st_size, file.stat().st_mtime_ns
+        is_pipe = file.exists() or str(file) == STANDARD_INPUT
+        return os.urandom(8) if is_pipe else str(file)
+
+    return digest(repr([version("ovide"), settings, [file and stamp(Path(file)) for file in files]])).hex()
 
 
 def _lines(records: Iterable[dict[str, Any]]) -> str:

@@ -1,0 +1,70 @@
+"""Inputs paired with their gold, and the folds of a cross-validation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from ovide.core.analysis import Options
+from ovide.core.errors import InputError, OvideError, Problem
+from ovide.core.evaluation.gold import Gold, GoldItem
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.graph import WordGraph
+from ovide.core.graphs.inputs import BadInput, Input, sentence_graph
+from ovide.core.ngrams import grammar_model
+
+
+class Case(NamedTuple):
+    """An input, or why it could not be read, with its gold and the fold that holds it out."""
+
+    graph: WordGraph | OvideError
+    gold: GoldItem
+    fold: int = 0
+
+
+def transcripts(gold: Gold) -> Iterator[Input]:
+    """The gold sentences as inputs."""
+    for item in gold.items.values():
+        try:
+            yield sentence_graph(item.sentence, item.id)
+        except InputError as error:
+            yield BadInput(item.id, InputError(replace(problem, source=item.source) for problem in error.problems))
+
+
+def cases(gold: Gold, inputs: Iterable[Input], report: Callable[[Problem], None], folds: int = 1) -> Iterator[Case]:
+    """The inputs that have gold, by id. The others are reported and left out."""
+    fold_of, seen = _folds(gold, folds), set()
+    for item in inputs:
+        graph = item.error if isinstance(item, BadInput) else item
+        if item.id in gold.items and item.id not in seen:
+            seen.add(item.id)
+            yield Case(graph, gold.items[item.id], fold_of[item.id])
+        elif isinstance(graph, InputError):
+            for problem in graph.problems:
+                report(problem)
+        elif item.id in seen:
+            report(Problem(f"an earlier input has the id {item.id} too, so this one is left out", graph.source))
+        else:
+            report(Problem(f"the gold file has no id {item.id}, so it is left out", graph.source, severity="warning"))
+
+
+def fold_options(grammar: Grammar, options: Options, gold: Gold, folds: int) -> tuple[Options, ...]:
+    """For each fold, the options with models that were trained on the other folds. One fold trains nothing."""
+    if folds == 1:
+        return (replace(options, lm=options.lm or grammar.derived(grammar_model)),)
+    fold_of = _folds(gold, folds)
+    return tuple(
+        _trained(grammar, options, [item for item in gold.items.values() if fold_of[item.id] != fold])
+        for fold in range(folds)
+    )
+
+
+def _trained(grammar: Grammar, options: Options, training: list[GoldItem]) -> Options:
+    """The options with every model that is learnt from gold trained on these items."""
+    return replace(options, lm=grammar_model(grammar, [item.sentence for item in training]))
+
+
+def _folds(gold: Gold, folds: int) -> dict[str, int]:
+    """Consecutive blocks, since neighbouring items often come from one dialogue and share their words."""
+    return {id: number * folds // len(gold.items) for number, id in enumerate(gold.items)}

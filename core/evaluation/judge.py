@@ -1,0 +1,107 @@
+"""Analyses a case and compares the result with its gold."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from time import perf_counter
+
+from ovide.core.analysis import Analysis, Options, analyse, analyse_along, count_parses, without_pauses
+from ovide.core.budget import OutOfTime
+from ovide.core.errors import OvideError
+from ovide.core.evaluation.cases import Case
+from ovide.core.evaluation.culprits import culprit, spelt
+from ovide.core.evaluation.gold import GoldItem
+from ovide.core.evaluation.oracle import closest_path
+from ovide.core.evaluation.outcome import Outcome
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.graph import WordGraph
+from ovide.core.search.methods import DEFAULT_METHOD
+from ovide.core.search.path import Path
+
+#: The method that knows the gold words: the best that any method could do with the graph.
+POSSIBLE = "possible"
+
+Poll = Callable[[], bool] | None
+
+
+@dataclass(frozen=True)
+class Judge:
+    """`options` has one entry a fold. With `readings`, the complete parses of the chosen words are counted."""
+
+    grammar: Grammar
+    options: Sequence[Options]
+    methods: Sequence[str]
+    readings: bool = False
+
+    def __call__(self, case: Case) -> list[Outcome]:
+        return [self.outcome(case, method) for method in self.methods]
+
+    def lost(self, case: Case) -> list[Outcome]:
+        """The outcomes of a case that no worker survived."""
+        return self(case._replace(graph=OvideError(f"the input {case.gold.id} made its worker process die")))
+
+    def outcome(self, case: Case, method: str, cancelled: Poll = None) -> Outcome:
+        words = gold_words(self.grammar, case.gold)
+        empty = Outcome(case.gold.id, method, words, case.gold.update)
+        if isinstance(case.graph, OvideError):
+            return replace(empty, error=str(case.graph))
+        try:
+            analysis = self._analyse(case.graph, words, replace(self.options[case.fold], method=method), cancelled)
+            outcome = replace(
+                empty,
+                words=spelt(self.grammar, analysis.words),
+                update=analysis.update,
+                path=bracketed(analysis.path),
+                readings=_readings(analysis) if self.readings else None,
+                exact=analysis.exact,
+                seconds=analysis.seconds,
+            )
+            if outcome.right:
+                return outcome
+            closest = closest_analysis(analysis, words, cancelled)
+            return replace(outcome, culprit=culprit(analysis, closest, words, case.gold.update))
+        except OvideError as error:
+            return replace(empty, error=str(error))
+
+    def _analyse(self, graph: WordGraph, words: Sequence[str], options: Options, cancelled: Poll) -> Analysis:
+        if options.method != POSSIBLE:
+            return analyse(self.grammar, graph, options, cancelled=cancelled)
+        began = perf_counter()
+        path = _closest(self.grammar, without_pauses(self.grammar, graph, options.weights), words, options)
+        searching = perf_counter() - began
+        analysis = analyse(self.grammar, path, replace(options, method=DEFAULT_METHOD), cancelled=cancelled)
+        return replace(analysis, seconds=searching + analysis.seconds)
+
+
+def gold_words(grammar: Grammar, item: GoldItem) -> tuple[str, ...]:
+    return spelt(grammar, item.sentence.split())
+
+
+def closest_analysis(analysis: Analysis, words: Sequence[str], cancelled: Poll = None) -> Analysis:
+    """The analysis if the path closest to these words had won."""
+    if spelt(analysis.grammar, analysis.words) == tuple(words):
+        return analysis
+    path = _closest(analysis.grammar, analysis.graph, words, analysis.options)
+    return analyse_along(analysis, path.arcs, cancelled)
+
+
+def bracketed(path: Path) -> str:
+    """Phrases in square brackets with their category, and skipped words in round ones."""
+    return " ".join(
+        f"[{piece.category} {' '.join(piece.words)}]" if piece.tree else f"({piece.words[0]})" for piece in path.pieces
+    )
+
+
+def _closest(grammar: Grammar, graph: WordGraph, words: Sequence[str], options: Options) -> WordGraph:
+    weights = options.weights or grammar.weights
+    return closest_path(
+        graph, words, grammar.lexicon.tokens, lambda step: weights.acoustic * step.acoustic + weights.lattice * step.lm
+    )
+
+
+def _readings(analysis: Analysis) -> int | None:
+    try:
+        return count_parses(analysis.grammar, WordGraph.from_words(analysis.words), analysis.options)
+    except OutOfTime:
+        return None

@@ -1,0 +1,145 @@
+"""Tuning in rounds: search under several weights, keep each path found, and fit the weights to those paths."""
+
+from __future__ import annotations
+
+import random
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ovide.core.analysis import Analysis, Options, analyse
+from ovide.core.errors import OvideError
+from ovide.core.evaluation.cases import Case
+from ovide.core.evaluation.culprits import spelt
+from ovide.core.evaluation.judge import closest_analysis, gold_words
+from ovide.core.evaluation.scores import Counts, count_item, total
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.productions import Rule
+from ovide.core.tuning.line_search import Candidate, Line, Vector, optimise
+from ovide.core.weights import NAMES, Weights
+
+ROUNDS = 4
+PROBES = 2  # searches under randomly changed weights, for each input in each round
+RULE_CAUTION = 2.0  # there are many rules, so some will look helpful by chance
+
+_RULE = "rule "
+
+
+class Found(NamedTuple):
+    """For one input: how the weights of the round fared, and the paths that were met."""
+
+    counts: Counts
+    candidates: list[Candidate]
+
+
+class Round(NamedTuple):
+    """Weights, and how a real search with them scored on each case."""
+
+    weights: Weights
+    counts: Sequence[Counts]
+
+    def total(self, start: int = 0, stop: int | None = None) -> Counts:
+        return total(self.counts[start:stop])
+
+
+@dataclass(frozen=True)
+class Explorer:
+    """The work of one round on one case. `options` has one entry a fold."""
+
+    grammar: Grammar
+    options: Sequence[Options]
+    weights: Weights
+    number: int
+    probes: int
+
+    def __call__(self, case: Case) -> Found:
+        words = gold_words(self.grammar, case.gold)
+        analyses = []
+        try:
+            for weights in (self.weights, *self._probes(case)):
+                if not isinstance(case.graph, OvideError):
+                    options = replace(self.options[case.fold], weights=weights)
+                    analyses.append(analyse(self.grammar, case.graph, options))
+            if analyses and self.probes:
+                analyses.append(closest_analysis(analyses[0], words))
+        except OvideError:
+            pass  # these weights lead to a fault in the grammar; what was found before it still counts
+        counts = [count_item(words, spelt(self.grammar, a.words), case.gold.update, a.update) for a in analyses]
+        return Found(total(counts[:1]), [self._candidate(*pair) for pair in zip(analyses, counts, strict=True)])
+
+    def _probes(self, case: Case) -> Iterator[Weights]:
+        chance = random.Random(f"{self.number} {case.gold.id}")
+        for _ in range(self.probes):
+            together = 2 ** chance.uniform(-1, 1)
+            names = ("ngram", "lattice", "skip", "phrase")
+            yield self.weights.changed(
+                {name: getattr(self.weights, name) * together * 2 ** chance.uniform(-1, 1) for name in names}
+            )
+
+    def _candidate(self, analysis: Analysis, counts: Counts) -> Candidate:
+        score = analysis.score
+        features: dict[str, float] = {
+            "acoustic": score.acoustic,
+            "ngram": score.ngram,
+            "lattice": score.lattice,
+            "word": score.words,
+            "skip": score.skips,
+            "phrase": score.phrases,
+        }
+        used = [part.production for piece in analysis.path.pieces if piece.tree for part in piece.tree.walk()]
+        tunable = self.grammar.derived(own_penalties)
+        tuned = [production for production in used if type(production) is Rule and production.name in tunable]
+        features |= Counter(_RULE + rule.name for rule in tuned)
+        fixed = sum(production.penalty for production in used) - sum(rule.penalty for rule in tuned)
+        return Candidate(features, fixed, loss(counts))
+
+
+def loss(counts: Counts) -> int:
+    return counts.word_errors + counts.unit_errors
+
+
+def own_penalties(grammar: Grammar) -> dict[str, float]:
+    """The penalty for each rule name. Rules that share a name but not a penalty cannot be tuned as one."""
+    found: dict[str, set[float]] = {}
+    for rule in grammar.rules:
+        found.setdefault(rule.name, set()).add(rule.penalty)
+    return {name: min(penalties) for name, penalties in found.items() if len(penalties) == 1}
+
+
+def tune(
+    grammar: Grammar, options: Sequence[Options], explore: Callable[[Explorer], Iterable[Found]]
+) -> Iterator[Round]:
+    """Yields the starting weights and then each round's. `explore` applies an explorer to every case, in one order."""
+    weights = options[0].weights or grammar.weights
+    own = grammar.derived(own_penalties)
+    lists: dict[int, list[Candidate]] = {}
+    for number in range(ROUNDS + 1):
+        counts = []
+        for index, found in enumerate(explore(Explorer(grammar, options, weights, number, PROBES * (number < ROUNDS)))):
+            counts.append(found.counts)
+            known = lists.setdefault(index, [])
+            known.extend(candidate for candidate in found.candidates if candidate not in known)
+        yield Round(weights, counts)
+        if number < ROUNDS:
+            start = {name: getattr(weights, name) for name in NAMES}
+            start |= {_RULE + name: weights.rules.get(name, penalty) for name, penalty in own.items()}
+            tuned = optimise(lists.values(), start, _lines(start))
+            moved = {name: value for name, value in tuned.items() if value != start[name]}
+            if not moved and number:
+                return
+            rules = {name.removeprefix(_RULE): value for name, value in moved.items() if name not in NAMES}
+            weights = weights.changed({name: value for name, value in moved.items() if name in NAMES}, rules)
+
+
+def _lines(start: Vector) -> list[Line]:
+    """The acoustic weight stays, and so sets the scale. Rules come last, to mend only what the weights cannot."""
+    rules = tuple(name for name in start if name not in NAMES)
+    unit = start["phrase"] or 1.0
+    return [
+        Line(("ngram", "lattice", "word", "skip", "phrase", *rules)),
+        Line(("skip", "phrase", *rules)),
+        *(Line((name,), unit) for name in ("ngram", "lattice", "skip", "phrase", "word")),
+        Line(("word",), -unit),
+        *(Line((name,), unit, RULE_CAUTION) for name in rules),
+    ]

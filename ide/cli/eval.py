@@ -1,0 +1,137 @@
+"""`ovide eval`: scores against a gold file."""
+
+from __future__ import annotations
+
+import gc
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import click
+
+from ovide.core.batch import run_batch
+from ovide.core.evaluation.cases import fold_options
+from ovide.core.evaluation.judge import POSSIBLE, Judge
+from ovide.core.evaluation.outcome import Outcome
+from ovide.core.evaluation.runs import RunWriter, setup_digest
+from ovide.core.evaluation.summary import Summary
+from ovide.core.grammar.load import load_grammar
+from ovide.core.search.methods import DEFAULT_METHOD, METHODS
+from ovide.ide.cli import common
+from ovide.ide.cli.output import complain, say, say_json
+from ovide.ide.cli.scoring import Suite, folds_option, say_drawing
+from ovide.ide.drawing.evaluation import draw_outcome, draw_scores
+
+INTERRUPTED = 130
+
+
+def _methods(ctx: click.Context, param: click.Parameter, given: Sequence[str]) -> tuple[str, ...]:
+    """A comma separates methods, unless a beam follows it."""
+    names = [name.strip() for names in given for name in re.split(r",(?!\s*\d)", names)]
+    return tuple(dict.fromkeys(name if name == POSSIBLE else common.checked_method(ctx, param, name) for name in names))
+
+
+@click.command("eval")
+@click.argument("paths", metavar="[INPUT]...", nargs=-1, type=click.Path(allow_dash=True, readable=False))
+@click.option("--gold", required=True, type=click.Path(readable=False), help="TSV or CSV with id, sentence and update.")
+@common.words_option
+@common.grammar_option
+@common.parser_option
+@click.option(
+    "--method",
+    "methods",
+    multiple=True,
+    default=[DEFAULT_METHOD],
+    show_default=True,
+    callback=_methods,
+    help=f"{', '.join(METHODS)} or {POSSIBLE}. Name several for a table.",
+)
+@common.score_options
+@common.time_option
+@folds_option
+@click.option(
+    "--save", metavar="RUN", type=click.Path(dir_okay=False), help="Keep the run, or resume it if unfinished."
+)
+@click.option("--summary", "brief", is_flag=True, help="Print only the scores, not the items.")
+@common.batch_options
+@common.json_option
+def command(
+    paths: tuple[str, ...],
+    gold: str,
+    words: str | None,
+    which: str,
+    methods: tuple[str, ...],
+    folds: int | None,
+    save: str | None,
+    brief: bool,
+    jobs: int,
+    scheduler: str | None,
+    as_json: bool,
+    **given: Any,
+) -> None:
+    """Score the inputs against the gold items with the same ids, and name the culprit for each wrong one.
+
+    With no INPUT, the gold sentences are the input.
+    """
+    suite = Suite(gold, paths, words, folds, given["lm"])
+    grammar = load_grammar(which)
+    writer = None
+    if save:
+        files = [gold, *paths, words, given["lm"], given["weights"], *grammar.corpus]
+        settings = grammar.digest, methods, folds, given["parser"], given["seconds"]
+        writer = RunWriter(save, setup_digest(settings, files, ignored=save), len(methods))
+    options = fold_options(grammar, common.options_of(grammar, **given), suite.gold, suite.folds)
+    judge = Judge(grammar, options, methods, readings=bool(save))
+    gc.freeze()
+
+    summaries = {method: Summary(method) for method in methods}
+    try:
+        with suite.bar:
+            for outcome in _outcomes(suite, judge, writer, jobs, scheduler):
+                summaries[outcome.method].add(outcome)
+                if outcome.error and outcome.method == methods[0]:
+                    suite.report(outcome.error)
+                suite.faulty |= bool(outcome.error)
+                if not brief and (as_json or not outcome.right):
+                    with suite.bar.aside():
+                        _show(outcome, as_json, several=len(methods) > 1)
+    except KeyboardInterrupt:
+        complain("Interrupted. " + ("The same command resumes the run." if save else "With --save a run can resume."))
+        sys.exit(INTERRUPTED)
+
+    if as_json:
+        for summary in summaries.values():
+            say_json(summary.to_json())
+    else:
+        say_drawing(draw_scores(list(summaries.values())))
+    sys.exit(int(suite.faulty))
+
+
+def _outcomes(
+    suite: Suite, judge: Judge, writer: RunWriter | None, jobs: int, address: str | None
+) -> Iterator[Outcome]:
+    """Those kept from an interrupted run, and then the rest, which are saved as they come."""
+    kept = writer.kept if writer else ()
+    done = {outcome.id for outcome in kept}
+    if done:
+        with suite.bar.aside():
+            complain(f"Resuming after {len(done)} of {len(suite.gold.items)} items.")
+    yield from kept
+    results = run_batch(judge, (case for case in suite.cases() if case.gold.id not in done), judge.lost, jobs, address)
+    for outcomes in suite.bar.track(results, "evaluating", len(suite.gold.items), len(done)):
+        for outcome in outcomes:
+            if writer:
+                writer.add(outcome)
+            yield outcome
+    if writer:
+        writer.finish()
+
+
+def _show(outcome: Outcome, as_json: bool, several: bool) -> None:
+    if as_json:
+        say_json(outcome.to_json())
+    else:
+        say(f"{outcome.id}{f' ({outcome.method})' * several}: {outcome.culprit.message if outcome.culprit else '-'}")
+        say_drawing(draw_outcome(outcome))
+        say()

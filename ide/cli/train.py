@@ -1,0 +1,133 @@
+"""`ovide train`: models and weights from the user's own data."""
+
+from __future__ import annotations
+
+import gc
+import os
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from ovide.core.batch import run_batch
+from ovide.core.errors import InputError, OvideError
+from ovide.core.evaluation.cases import cases, fold_options, transcripts
+from ovide.core.evaluation.gold import is_gold_file, read_gold
+from ovide.core.evaluation.scores import Counts
+from ovide.core.files import write_atomically
+from ovide.core.grammar.load import load_grammar
+from ovide.core.ngrams import Sentence, grammar_model, read_corpus, save_model, without_classes
+from ovide.core.tuning.facts import weight_facts
+from ovide.core.tuning.tuner import ROUNDS, Explorer, Found, Round, loss, tune
+from ovide.ide.cli import common
+from ovide.ide.cli.output import complain
+from ovide.ide.cli.scoring import Suite, folds_option
+from ovide.ide.drawing.evaluation import percent
+
+files_and_output = common.together(
+    click.argument("files", metavar="FILE...", nargs=-1, type=click.Path(allow_dash=True, readable=False)),
+    click.option("-o", "--output", metavar="OUT", required=True, type=click.Path(dir_okay=False), help="Where to."),
+    common.grammar_option,
+)
+
+
+@click.group("train")
+def command() -> None:
+    """Train a model or weights on your own data."""
+
+
+@command.command("ngram")
+@files_and_output
+@click.option("--arpa", is_flag=True, help="Spell out the word classes, so that any ARPA reader can use the model.")
+def ngram(files: tuple[str, ...], output: str, which: str, arpa: bool) -> None:
+    """An n-gram model for --lm: the grammar's corpus, plus the sentences of text or gold files."""
+    _spare(files, output)
+    sentences = [sentence for file in files for sentence in _sentences(file)]
+    model = grammar_model(load_grammar(which), sentences) if sentences or not files else None
+    if model is None:
+        raise OvideError("there are no sentences to train on")
+    save_model(without_classes(model) if arpa else model, output)
+    complain(f"Wrote {output}, from the grammar's corpus and {len(sentences):,} sentences. Use it with --lm.")
+
+
+def _sentences(file: str) -> list[str] | list[Sentence]:
+    if not is_gold_file(file):
+        return read_corpus(file)
+    gold = read_gold(file)
+    if gold.problems:
+        raise InputError(gold.problems)
+    return [item.sentence for item in gold.items.values()]
+
+
+@command.command("weights")
+@files_and_output
+@click.option("--gold", type=click.Path(readable=False), help="The gold file, unless it is one of the FILEs.")
+@common.words_option
+@common.parser_option
+@common.score_options
+@common.time_option
+@folds_option
+@common.batch_options
+def weights(
+    files: tuple[str, ...],
+    output: str,
+    which: str,
+    gold: str | None,
+    words: str | None,
+    folds: int | None,
+    jobs: int,
+    scheduler: str | None,
+    **given: Any,
+) -> None:
+    """Weights and rule penalties for --weights, tuned on a gold file and its word graphs.
+
+    If you will use an n-gram model that has learnt these gold sentences, tune with --folds and not with that --lm.
+    """
+    gold = gold or next(filter(is_gold_file, files), None)
+    if gold is None:
+        raise click.UsageError("Give a gold file, among the FILEs or with --gold.")
+    _spare((*files, gold), output)
+    paths = [file for file in files if file != gold]
+    suite = Suite(gold, paths, words, folds, given["lm"])
+    grammar = load_grammar(which)
+    options = fold_options(grammar, common.options_of(grammar, **given), suite.gold, suite.folds)
+
+    inputs = list(suite.cases())
+    for case in inputs:
+        if isinstance(case.graph, OvideError):
+            suite.report(str(case.graph))
+    # The same weights must also serve typed sentences.
+    ids = {case.gold.id for case in inputs}
+    typed = [c for c in cases(suite.gold, transcripts(suite.gold), suite.report, suite.folds) if c.gold.id in ids]
+    everything = inputs + typed * bool(paths)
+    gc.freeze()
+
+    def explore(explorer: Explorer) -> Iterator[Found]:
+        results = run_batch(explorer, everything, lambda _: Found(Counts(), []), jobs, scheduler)
+        return suite.bar.track(results, f"round {explorer.number} of {ROUNDS}", len(everything))
+
+    rounds: list[Round] = []
+    with suite.bar:
+        for number, result in enumerate(tune(grammar, options, explore)):
+            rounds.append(result)
+            with suite.bar.aside():
+                complain(f"round {number}: {_figures(result, len(inputs))}")
+    best = min(rounds, key=lambda result: loss(result.total()))
+    if not best.total().items:
+        raise OvideError("none of the inputs could be analysed")
+    note = f"% Tuned by ovide train weights on {len(inputs)} inputs.\n"
+    write_atomically(output, note + weight_facts(best.weights))
+    complain(f"Wrote the weights of round {rounds.index(best)} to {output}. These figures are from the tuning data.")
+    sys.exit(int(suite.faulty))
+
+
+def _figures(result: Round, inputs: int) -> str:
+    scores, typed = result.total(0, inputs).scores(), result.total(inputs).scores()["ca"]
+    on_typed = f"; CA on the gold sentences {percent(typed)}" if typed is not None else ""
+    return f"WA {percent(scores['wa'])}, CA {percent(scores['ca'])}{on_typed}"
+
+
+def _spare(files: tuple[str, ...], output: str) -> None:
+    if os.path.realpath(output) in map(os.path.realpath, files):
+        raise click.UsageError(f"{output} is one of the files to train on. Give -o another name.")
