@@ -5,16 +5,17 @@ from __future__ import annotations
 import os
 import re
 import shlex
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from importlib import import_module
 from pathlib import Path
 from typing import Protocol
 
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.files import STANDARD_INPUT, BinaryFile, file_name
 from ovide.core.graphs.document import BadInput, Document, Input, id_of_file
-from ovide.core.graphs.formats import facts, fsa, gold, kaldi, mesh, nbest, openfst, plf, sentences, slf, sphinx
+from ovide.core.graphs.formats import sentences
 from ovide.core.graphs.formats.sentences import sentence_graph
-from ovide.core.speech import read_recording
+from ovide.core.graphs.formats.symbols import is_symbol_table, read_symbols
 
 __all__ = ["BadInput", "Input", "read_inputs", "sentence_graph"]
 
@@ -25,11 +26,11 @@ class _Format(Protocol):
     def read(self, document: Document) -> Iterator[Input]: ...
 
 
-# The first that recognises a file reads it. What none recognises is sentences.
-_TEXT_FORMATS: tuple[_Format, ...] = (fsa, facts, slf, sphinx, plf, mesh, nbest, kaldi, openfst)
+# Modules of `formats`, imported as they are tried. The first that recognises a file reads it; else it is sentences.
+_TEXT_FORMATS = ("fsa", "facts", "slf", "gold", "sphinx", "plf", "mesh", "nbest", "kaldi", "openfst")
 
-# Binary files, by a pattern for their first bytes: those that are read, and those that must be converted first.
-_BINARY_FORMATS: dict[bytes, Callable[[str | Path], Iterable[Input]]] = {rb"(?s)RIFF.{4}WAVE": read_recording}
+# Binary files, by a pattern for their first bytes: recordings, and those that must be converted first.
+_WAV = rb"(?s)RIFF.{4}WAVE"
 _CONVERSIONS = {
     rb"\xd6\xfd\xb2\x7e": ("a binary OpenFst file", "Convert it with: fstprint FILE > FILE.txt"),
     rb"\S+ (\x00B|\xd6\xfd\xb2\x7e)": (
@@ -52,7 +53,7 @@ def read_inputs(paths: Iterable[str | Path], words: str | Path | None = None) ->
 
     `words` is a symbol table for formats that number their words. If that cannot be read, InputError is raised.
     """
-    symbols = None if words is None else openfst.read_symbols(words)
+    symbols = None if words is None else read_symbols(words)
     for path in paths:
         found = False
         try:
@@ -104,15 +105,16 @@ def _read_file(path: str | Path, symbols: Mapping[str, str] | None, in_folder: b
         if in_folder:
             return ()
         raise _error(path, *other)
-    if head and gold.recognises(head):
-        return () if in_folder else gold.read(document)
-    for format in _TEXT_FORMATS:
-        if head and format.recognises(head):
-            return format.read(document)
+    for name in _TEXT_FORMATS if head else ():
+        format: _Format = import_module(f"ovide.core.graphs.formats.{name}")
+        if format.recognises(head):
+            return () if in_folder and name == "gold" else format.read(document)
     if may_be_other and not _TEXT_NAME.fullmatch(Path(path).name):
         return ()
     if not head:
         raise _error(path, "the file is empty", line=1)
+    if Path(path).suffix in (".pl", ".cfg", ".pcfg", ".fcfg"):
+        raise _error(path, "this is named as a grammar, and holds no word graph", "Give a grammar with -g.")
     if named_as_graph:
         hint = "Is it cut short? If it holds sentences, end its name in .txt."
         raise _error(path, "the file is named as a word graph, but is in no format that ovide reads", hint, line=1)
@@ -123,15 +125,16 @@ def _other_kind(head: list[str]) -> tuple[str, str] | None:
     """Files that are easily given in the place of an input, and would pass for sentences."""
     if "\\data\\" in head or "\\classes:" in head:
         return "this is an n-gram model, not an input", "Give it with --lm."
-    if len(head) > 1 and openfst.is_symbol_table(head):
+    if len(head) > 1 and is_symbol_table(head):
         return "this is a symbol table, not an input", "Give it with --words."
     return None
 
 
 def _read_binary(path: str | Path, binary: BinaryFile, may_be_other: bool) -> Iterable[Input]:
-    for signature, read in _BINARY_FORMATS.items():
-        if re.match(signature, binary.head):
-            return read(path)
+    if re.match(_WAV, binary.head):
+        from ovide.core.speech import read_recording
+
+        return read_recording(path)
     for signature, (kind, conversion) in _CONVERSIONS.items():
         if re.match(signature, binary.head):
             raise _error(path, f"the file is {kind}", conversion.replace("FILE", shlex.quote(str(path))))

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.files import file_name, read_lines
-from ovide.core.graphs.formats.sentences import split_words
+from ovide.core.graphs.formats.sentences import EXPECTED_PARSES, split_words
 from ovide.core.graphs.pauses import is_pause
 from ovide.core.ngrams.model import UNKNOWN
 from ovide.core.ngrams.training import Sentence
@@ -19,7 +19,6 @@ from ovide.core.suggestions import did_you_mean
 MAX_EXPANSIONS = 10_000
 
 _COUNT = re.compile(r"(\d{1,9}(?:\.\d+)?|\.\d+)\s*\*(?:\s|$)")
-_EXPECTED_PARSES = re.compile(r"\d+\s*:(?:\s|$)")
 _ALTERNATIVES = re.compile(r"\(([^()|]*+\|[^()]*+)\)")
 
 
@@ -54,7 +53,7 @@ def _check_classes(text: str, classes: Collection[str], source: Source) -> None:
 def _expand(text: str, source: Source) -> Iterator[Sentence]:
     """The sentences that a line stands for. They share its count evenly."""
     count = _COUNT.match(text)
-    if prefix := count or _EXPECTED_PARSES.match(text):
+    if prefix := count or EXPECTED_PARSES.match(text):
         text = text[prefix.end() :]
     parts = _ALTERNATIVES.split(text)
     if any("|" in fixed for fixed in parts[::2]):

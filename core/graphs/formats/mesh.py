@@ -9,7 +9,7 @@ from functools import partial
 from ovide.core.graphs.builder import GraphBuilder, excerpt
 from ovide.core.graphs.document import Document, Input, Lines, content, mostly
 from ovide.core.graphs.formats.fields import NUMBER
-from ovide.core.graphs.formats.openfst import word_of, words_of
+from ovide.core.graphs.formats.symbols import word_of, words_of
 from ovide.core.graphs.graph import WordGraph
 
 _MESH = re.compile(rf"numaligns\s+\d+$|align\s+\d+\s+\S+\s+{NUMBER}(\s|$)|node\s+\d+\s+\S+\s+-?\d+\s+{NUMBER}(\s|$)")

@@ -1,22 +1,19 @@
-"""OpenFst's text format (AT&T's), and its symbol tables. Kaldi's lattices have the same lines with two costs."""
+"""OpenFst's text format (AT&T's). Kaldi's lattices have the same lines with two costs."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from pathlib import Path
 
-from ovide.core.errors import InputError, Problem, Source
-from ovide.core.files import file_name, read_lines
 from ovide.core.graphs.builder import USUAL_LANGUAGE_WEIGHT, GraphBuilder, excerpt
 from ovide.core.graphs.document import Document, Input, Lines, content, mostly
 from ovide.core.graphs.formats.fields import NUMBER, decimal, one_cost, token
+from ovide.core.graphs.formats.symbols import word_of, words_of
 from ovide.core.graphs.graph import Scales, WordGraph
 
 ARC = re.compile(r"\d+\s+\d+(\s+\S+){1,3}$")
 LINE = re.compile(rf"{ARC.pattern}|\d+(\s+{NUMBER}(,\S*)?)?$")
 
-_SYMBOL = re.compile(r"(\S+)\s+(\d{1,18})$")
 _COST = re.compile(NUMBER)
 _TWO_COSTS = re.compile(rf"{NUMBER},{NUMBER}(,\S*)?")
 
@@ -48,24 +45,6 @@ def write(graph: WordGraph) -> Iterator[str]:
         yield f"{arc.source}\t{arc.target}\t{word}\t{word}\t{decimal(one_cost(graph, arc))}"
     for state, final in graph.finals.items():
         yield f"{state}\t{decimal(one_cost(graph, final))}"
-
-
-def is_symbol_table(head: list[str]) -> bool:
-    return all(map(_SYMBOL.match, head)) and head[0].split()[1] == "0" and not head[0].split()[0].isdecimal()
-
-
-def read_symbols(path: str | Path) -> dict[str, str]:
-    """The words by their numbers."""
-    symbols = {}
-    for number, line in enumerate(read_lines(path), 1):
-        if match := _SYMBOL.match(line.strip()):
-            symbols[str(int(match[2]))] = match[1]
-        elif line.strip() and not line.startswith("# "):
-            message = f"expected a word and its number, found {excerpt(line)}"
-            raise InputError(Problem(message, Source(file_name(path), number), "--words takes a symbol table."))
-    if not symbols:
-        raise InputError(Problem("the symbol table is empty", Source(file_name(path), 1)))
-    return symbols
 
 
 def add_lines(
@@ -113,21 +92,6 @@ def _word_column(builder: GraphBuilder, rows: list[_Row], kaldi: bool) -> int:
     builder.line = arcs[0][0]
     message = "with four columns of whole numbers, the last may be a word or a cost"
     raise builder.error(message, "For a cost, write one of them as 2.0. For a word, add a fifth column with cost 0.")
-
-
-def words_of(labels: set[str], symbols: Mapping[str, str] | None) -> dict[str, str]:
-    """What each label stands for. Number 0 is no word, whatever it is called."""
-    if not all(map(str.isdecimal, labels)):
-        return {label: "" if symbols and label == symbols.get("0") else label for label in labels}
-    known = labels if symbols is None else labels & symbols.keys()
-    return {label: symbols[label] if symbols else label for label in known} | {"0": ""}
-
-
-def word_of(builder: GraphBuilder, words: Mapping[str, str], label: str) -> str:
-    if label not in words:
-        hint = "Give --words the table that the recogniser used."
-        raise builder.error(f"the symbol table has no word number {label[:20]}", hint)
-    return words[label]
 
 
 def _costs(builder: GraphBuilder, weight: list[str], paired: bool) -> tuple[float, float]:

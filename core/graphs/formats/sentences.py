@@ -14,7 +14,7 @@ from ovide.core.graphs.graph import WordGraph
 
 MAX_WORDS = 2_000
 
-_EXPECTED_PARSES = re.compile(r"(\d{1,1000})\s*:(?:\s|$)")
+EXPECTED_PARSES = re.compile(r"(\d{1,1000})\s*:(?:\s|$)")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")  # comes along with pasted text
 
 
@@ -38,7 +38,7 @@ def read(document: Document) -> Iterator[Input]:
     for number, text in document.lines:
         if not text or text.startswith("#"):
             continue
-        count = _EXPECTED_PARSES.match(text)
+        count = EXPECTED_PARSES.match(text)
         try:
             graph = sentence_graph(text[count.end() :] if count else text, str(number), Source(document.name, number))
             yield replace(graph, expected_parses=int(count[1])) if count else graph

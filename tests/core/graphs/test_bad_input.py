@@ -64,8 +64,9 @@ def test_a_fault_is_reported_with_its_line_and_cause(read, content, line, cause)
     assert problem.source.file.endswith("input.txt")
 
 
-def test_a_damaged_graph_does_not_pass_for_a_sentence(read):
+def test_a_damaged_graph_or_a_grammar_does_not_pass_for_a_sentence(read):
     assert "named as a word graph" in str(read("VERS", "3.slf")[0].error)
+    assert "-g" in str(read("lex(a, b).", "grammar.pl")[0].error)
 
 
 def test_a_number_that_the_symbol_table_lacks(read):
