@@ -40,7 +40,7 @@ def _words(numbering: Numbering, node: Node, width: int) -> str:
 
 def top_down(numbering: Numbering) -> list[Node]:
     """The widest first, and mothers before their daughters."""
-    return sorted(reversed(numbering.forest.nodes), key=lambda node: (node.start - node.end, node.start))
+    return sorted(numbering.forest.nodes[::-1], key=lambda node: (node.start - node.end, node.start))
 
 
 def draw_packed(
@@ -92,8 +92,8 @@ def draw_choices(numbering: Numbering, decided: Sequence[Decision], undecided: M
     ]
     ranked = sorted(undecided, key=lambda c: (bool(c.rule), abs(numbering.total - 2 * undecided[c]), c))
     for constituent in ranked[: MOST_ROWS // 3]:
-        having = (figure(undecided[constituent]), "number")
-        rows.append(Row([("?", "muted"), text(having), *_constituent(numbering, constituent)], constituent))
+        having = text((figure(undecided[constituent]), "number"))
+        rows.append(Row([("?", "muted"), having, *_constituent(numbering, constituent)], constituent))
     if not rows:
         alike = "The readings differ only in their features." if numbering.total > 1 else "There is only one reading."
         return text((alike, "muted"))

@@ -12,7 +12,7 @@ from ovide.core.errors import Source
 from ovide.core.forest.tree import Tree
 from ovide.core.grammar.productions import Production, Rule
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, shorten, text, width_of
-from ovide.ide.drawing.tree import Branch, grow
+from ovide.ide.drawing.tree import Branch, draw_outline, grow
 
 
 class Subtree(NamedTuple):
@@ -94,3 +94,14 @@ def place_in(root: Tree, tree: Tree) -> Subtree:
 def caption(tree: Tree) -> str:
     """A phrase in a few words, for a title."""
     return f"{tree.label} · {gist(tree.words)}"
+
+
+def draw_phrases(root: Tree) -> Drawing:
+    """A reading as an outline, a line for each node, with the words after each entry."""
+    numbers = count()
+
+    def expand(tree: Tree) -> tuple[Drawing, Sequence[Tree]]:
+        what: tuple[str, Role] = (gist(tree.words), "word") if tree.leaves else (tree.production.name, "muted")
+        return text((tree.label, "category"), " ", what, payload=Subtree(next(numbers))), tree.children
+
+    return draw_outline(grow(root, expand))

@@ -21,7 +21,7 @@ MAX_DEPTH = 80  # anything deeper is shown folded
 Kind = Literal["matrix", "list", "compound", "form", "atom", "number", "type", "unset", "reference", "folded"]
 
 
-@dataclass
+@dataclass(eq=False)
 class Value:
     """A tagged value is written out once; its other uses are of the kind `reference`.
 

@@ -107,5 +107,5 @@ def draw_outline(root: Branch) -> Drawing:
             canvas.put(0, y + row, indent, "line")
         y += branch.label.height
         for n, child in enumerate(reversed(branch.children)):
-            stack.append((child, indent + ("├─ " if n else "╰─ "), indent + ("│  " if n else "   ")))
+            stack.append((child, indent + ("├ " if n else "╰ "), indent + ("│ " if n else "  ")))
     return canvas.drawing()

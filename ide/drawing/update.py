@@ -58,7 +58,7 @@ def draw_update(update: Update, width: int) -> Drawing:
     lines: list[list[tuple[str, Role]]] = [[]]
     column, opened = 0, [0]
     for token, following in zip(tokens, [*tokens[1:], ""], strict=True):
-        role: Role = "warning" if token in MARKS else "muted"
+        role: Role = "warning" if token in MARKS.values() else "muted"
         if token[0] == "'" or token[0] == "_" or token[0].isalnum():
             role = "attribute" if following == "." else "value"
         lines[-1].append((token, role))

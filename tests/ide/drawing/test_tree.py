@@ -25,7 +25,7 @@ def test_a_tree_is_drawn_top_down():
 
 
 def test_an_outline_is_drawn_sideways():
-    assert str(draw_outline(branches(("a", ("b", "c"), "d")))).splitlines() == ["a", "├─ b", "│  ╰─ c", "╰─ d"]
+    assert str(draw_outline(branches(("a", ("b", "c"), "d")))).splitlines() == ["a", "├ b", "│ ╰ c", "╰ d"]
 
 
 def test_labels_never_collide_and_each_hangs_from_a_branch():

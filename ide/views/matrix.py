@@ -1,0 +1,215 @@
+"""The Matrix view: the features of the selected phrase."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator
+from functools import partial
+
+from textual.app import ComposeResult
+from textual.containers import Vertical
+
+from ovide.core.errors import Source
+from ovide.core.forest.semantics import Instance, instantiate
+from ovide.core.forest.tree import Tree
+from ovide.core.terms.term import Term
+from ovide.core.terms.writer import write_together
+from ovide.ide.drawing.canvas import Drawing, above, text
+from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.figures import matrix_figure, rule_figure
+from ovide.ide.drawing.matrix import Place, tag_text
+from ovide.ide.drawing.readings import Subtree, caption, draw_phrases, place_in, production_name
+from ovide.ide.drawing.structure import MEANING, Display, Path, Value, structures
+from ovide.ide.views.base import Empty, View
+from ovide.ide.views.phrases import selected
+from ovide.ide.workbench.actions import Action
+from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.selection import Selection
+from ovide.ide.workbench.session import Change
+
+
+class MatrixView(View):
+    SCOPE = "matrix"
+    HELP = (
+        "The features of the selected phrase: its type first, then each attribute with its value.\n\n"
+        "A tag such as ① marks one value that stands in several places. ⟨…⟩ is a list, _ is unset, and thi&sg or "
+        "nom;acc is a Boolean value. Alone, a phrase has what its own words and rules give it; in its whole parse it "
+        "also has what the rest of the sentence adds."
+    )
+    DEFAULT_CSS = """
+    MatrixView {
+        layout: horizontal;
+        & #phrases { dock: right; width: 32%; max-width: 50; height: 100%; }
+        &.-narrow #phrases { display: none; }
+        & #origins { display: none; height: auto; max-height: 45%; }
+    }
+    """
+    ACTIONS = (
+        Action("fold", "f", "Fold or unfold the value under the cursor", "fold"),
+        Action("unfold", "e", "Unfold everything"),
+        Action("blame", "b", "Show or hide the lines that set the value under the cursor", "set by"),
+        Action("whole", "w", "Show the phrase alone, or in its whole parse", "alone/whole"),
+        Action("tag", "t", "Jump to the next use of the tag under the cursor", "tag"),
+        Action("unset", "u", "Show or hide unset features", "unset"),
+        Action("daughters", "d", "Show or hide the daughters, with the values that they share", "daughters"),
+        Action("meaning", "m", "Hide or show the meaning"),
+        Action("term", "c", "Switch between the matrix and the compiled term"),
+        Action("next", "n", "Go to the next phrase in the parse"),
+        Action("previous", "p", "Go to the previous phrase in the parse"),
+    )
+
+    _whole = False
+    _unset = False
+    _daughters = False
+    _meaning = True
+    _term = False
+    _blame = False
+
+    def compose(self) -> ComposeResult:
+        self._matrix, self._origins = Pane("Matrix"), Pane("Set by", id="origins")
+        self._phrases = Pane("Phrases", id="phrases")
+        self._folded: set[Path] = set()
+        self._terms: list[Term] = []
+        self._values: list[Value] = []
+        self._figure = Figure("matrix", Drawing())
+        with Vertical():
+            yield self._matrix
+            yield self._origins
+        yield self._phrases
+
+    def show(self, change: Change) -> None:
+        root, tree = selected(self.session)
+        self._phrases.show(draw_phrases(root))
+        self._phrases.move_to(place_in(root, tree))
+        self.work(lambda _: _signs(root if self._whole else tree, tree), self._instantiated)
+
+    def _instantiated(self, signs: list[Term] | None) -> None:
+        _, tree = selected(self.session)
+        scope = "in its whole parse" if self._whole else "alone"
+        if signs is None:
+            scope, signs = "✗ delayed constraints fail: this is its rule", tree.production.terms()
+        self._terms = signs
+        self._matrix.set_title(caption(tree), f"{production_name(tree.production)} · {scope}")
+        self._draw()
+
+    def _draw(self) -> None:
+        signature, terms = self.analysis.grammar.signature, self._terms[: None if self._daughters else 1]
+        display = Display(self._folded, hidden=() if self._meaning else (MEANING,), show_unset=self._unset)
+        self._values = structures({(n,): term for n, term in enumerate(terms)}, signature, display)
+        if self._term:
+            written = " ".join(
+                f"{'→ ' * (n == 1)}{one}" for n, one in enumerate(write_together(terms, signature.describe))
+            )
+            lines = textwrap.wrap(written, max(self._matrix.size.width, 20), break_on_hyphens=False)
+            self._figure = Figure("term", above(*map(text, lines)), whole=partial(text, written))
+        else:
+            self._figure = rule_figure(self._values) if len(terms) > 1 else matrix_figure(self._values[0])
+        self._matrix.show(self._figure.drawing)
+        self._follow_cursor()
+
+    def _all_values(self) -> Iterator[Value]:
+        return (value for root in self._values for value in root.walk())
+
+    def _value(self) -> Value:
+        """The one under the cursor."""
+        found = next((value for value in self._all_values() if Place(value.path) == self._matrix.payload), None)
+        if found is None:
+            raise Empty("Put the cursor on a value of the matrix first.")
+        return found
+
+    def _uses(self, tag: int) -> list[Place]:
+        return [Place(value.path) for value in self._all_values() if tag and value.tag == tag]
+
+    def _follow_cursor(self) -> None:
+        self._matrix.highlight(self._uses(self._value().tag) if self._matrix.cursor else ())
+
+    def on_pane_moved(self, event: Pane.Moved) -> None:
+        if self.notice:
+            return
+        if isinstance(event.payload, Subtree):
+            self._select(event.payload.number)
+        elif event.pane is self._matrix:
+            self._follow_cursor()
+
+    async def on_pane_chosen(self, event: Pane.Chosen) -> None:
+        if event.pane is self._phrases:
+            self._matrix.focus()
+        elif event.pane is self._matrix and not self.notice:
+            await self.perform("tag" if self._value().kind == "reference" else "fold")
+
+    def _select(self, number: int) -> None:
+        root, _ = selected(self.session)
+        parts = list(root.walk())
+        self.session.select(Selection.of(parts[number % len(parts)], root))
+
+    def offers(self, name: str) -> bool:
+        return not self.notice
+
+    def action_next(self) -> None:
+        self._select(place_in(*selected(self.session)).number + 1)
+
+    def action_previous(self) -> None:
+        self._select(place_in(*selected(self.session)).number - 1)
+
+    def action_fold(self) -> None:
+        """On a value with nothing inside, fold the one around it."""
+        value = self._value()
+        path = value.path if value.parts or value.kind == "folded" or len(value.path) == 1 else value.path[:-1]
+        self._folded ^= {path}
+        self._matrix.move_to(Place(path))
+        self._draw()
+
+    def action_unfold(self) -> None:
+        self._folded.clear()
+        self._draw()
+
+    def action_tag(self) -> None:
+        values, here = list(self._all_values()), self._value()
+        after = values[values.index(here) + 1 :] + values[: values.index(here)]
+        goal = next((value for value in after if value.tag and here.tag in (0, value.tag)), None)
+        if goal is None:
+            raise Empty(
+                f"The other uses of {tag_text(here.tag)} are folded away." if here.tag else "No value is shared."
+            )
+        self._matrix.move_to(Place(goal.path))
+        self._follow_cursor()
+
+    def action_whole(self) -> None:
+        self._whole = not self._whole
+        self.redraw()
+
+    def action_unset(self) -> None:
+        self._unset = not self._unset
+        self.redraw()
+
+    def action_daughters(self) -> None:
+        self._daughters = not self._daughters
+        self.redraw()
+
+    def action_meaning(self) -> None:
+        self._meaning = not self._meaning
+        self.redraw()
+
+    def action_term(self) -> None:
+        self._term = not self._term
+        self.redraw()
+
+    def action_blame(self) -> None:
+        self._blame = self._origins.display = not self._blame
+        self._follow_cursor()
+
+    def source(self) -> Source | None:
+        return selected(self.session)[1].production.source
+
+    def figures(self) -> list[Figure]:
+        return [self._figure]
+
+
+def _signs(root: Tree, tree: Tree) -> list[Term] | None:
+    """The signs of a phrase and its daughters, as the reading `root` leaves them."""
+    pending: list[Instance] = list(filter(None, [instantiate(root)]))
+    for instance in pending:
+        if instance.tree is tree:
+            return [instance.sign, *(child.sign for child in instance.children)]
+        pending += instance.children
+    return None
