@@ -126,6 +126,7 @@ stations(zwolle, [stadshagen]).
 stations([
     [den, bosch], oeteldonk, ['''s', gravenhage], gorkum, alphen, [alphen, aan, de, rijn], capelle,
     [capelle, aan, de, ijssel], nieuwerkerk, [nieuwerkerk, aan, de, ijssel], zandvoort, eysden, hardegarijp, mokum,
+    cuyk, gorcum, wychen, venraij, ymuiden, ijsselmonde,
     amstel, amstelstation, bijlmer, [de, bijlmer], rai, [de, rai], lelylaan, muiderpoort, sloterdijk, holendrecht,
     [hollands, spoor], [laan, van, noi], [laan, van, nieuw, oost, indie], mariahoeve, moerwijk, ypenburg, blaak,
     hofplein, lombardijen, schollevaar, presikhaaf, velperpoort, schothorst, vathorst, colmschate, dukenburg, heyendaal,
