@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from ovide.core.errors import GrammarError
+from ovide.core.forest.duplicates import distinct
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Production, Rule
 from ovide.core.grammar.tables import Tables
@@ -50,6 +51,10 @@ class Forest:
         self.trace = trace
         #: Every node below the roots, daughters before mothers.
         self.nodes = _bottom_up(self.tops, tables.grammar)
+        if tables.grammar.settings.merges_equal_rules:
+            for node in self.nodes:
+                if len(node.alternatives) > 1:
+                    node.alternatives = distinct(tables, node.alternatives)
 
     @property
     def grammar(self) -> Grammar:

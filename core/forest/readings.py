@@ -17,7 +17,7 @@ UNITS = 1_000_000
 
 
 class _Unpacking:
-    """How far one node has been unpacked. A candidate is an alternative and the number of a reading for each daughter."""
+    """How far one node is unpacked. A candidate is an alternative, with a reading's number for each daughter."""
 
     __slots__ = ("found", "last", "queued", "ready", "waiting")
 

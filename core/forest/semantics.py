@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ovide.core.forest.tree import Tree
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.terms.logic import compute
 from ovide.core.terms.term import ANY, Term, Var, deref, list_items, make_list
 from ovide.core.terms.unify import Trail, undo, unify
 
@@ -29,6 +30,8 @@ def instantiate(tree: Tree) -> Instance | None:
         if child is None or not unify(daughter, child.sign, []):
             return None
         children.append(child)
+    if tree.production.computed:
+        compute(mother, tree.start + 1)
     return Instance(tree, mother, tuple(children))
 
 
@@ -51,7 +54,7 @@ def meaning(grammar: Grammar, sign: Term) -> Term:
         next(grammar.solver().solve(("meaning", sign, form)), None)
         return predicate_form(form)
     if isinstance(sign, Var) and sign.attributes:
-        names = [name for name in ("sem", *grammar.settings.delayed) if name in sign.attributes]
+        names = [name for name in ("sem", "SEM", *grammar.settings.delayed) if name in sign.attributes]
         return predicate_form(sign.attributes[names[0]]) if names else form
     if isinstance(sign, tuple) and (numbers := grammar.settings.delayed_arguments.get((sign[0], len(sign) - 1))):
         return predicate_form(sign[numbers[0]])

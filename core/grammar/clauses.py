@@ -11,7 +11,7 @@ from ovide.core.grammar.reader import Sentence, Template, compound, is_compound
 from ovide.core.terms.term import CONS, NIL
 
 #: `(operation, key, arguments, next goal, (line, column))`. The key of a `CALL` is `"name/arity"`. The other operations
-#: keep a height of the choice stack in the variable numbered `key`. A `CHOICE`'s one argument is the goal to try instead.
+#: keep a height of the choice stack in the variable numbered `key`. A `CHOICE`'s argument is the goal to try instead.
 Goal: TypeAlias = tuple[int, Any, Any, Any, tuple[int, int]]
 
 CALL: Final = 0

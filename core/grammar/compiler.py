@@ -13,7 +13,7 @@ from ovide.core.grammar.clauses import DCG, Clause
 from ovide.core.grammar.declarations import read_signature
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.lexicon import Lexicon
-from ovide.core.grammar.productions import Entry, Rule
+from ovide.core.grammar.productions import Entry, Rule, terminal
 from ovide.core.grammar.settings import cost, name_text, read_settings, words
 from ovide.core.grammar.solutions import Solutions
 from ovide.core.grammar.solver import Fault, Solver
@@ -170,11 +170,6 @@ class Compiler:
             except Fault as fault:
                 raise GrammarError(self._program.problem(fault.message, clause.source, fault.hint)) from None
         return entries
-
-
-def terminal(word: str) -> str:
-    """The category of a word that a rule names among its daughters."""
-    return f'"{word}"'
 
 
 def _head(name: str, daughters: list[Term], marked: list[Term]) -> int:

@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from ovide.core import cache
-from ovide.core.errors import GrammarError, Problem, Source
+from ovide.core.errors import GrammarError, InputError, Problem, Source
+from ovide.core.files import read_text
 from ovide.core.grammar.compiler import Compiler
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.nltk_format.compiler import compile_nltk, is_nltk
 from ovide.core.grammar.program import Program
 from ovide.core.grammar.settings import read_weights
 from ovide.core.grammar.solutions import Solutions
@@ -51,12 +53,22 @@ def load_edited(main: Path, texts: dict[str, str]) -> Grammar:
     """Load a grammar with these texts in place of some of its files. The cache is used, and left as it is if any."""
     name = main.parent.name if main.name == MAIN_FILE else main.stem
     with paused_collector():
+        text = texts[str(main)] if str(main) in texts else _read(main)
+        if is_nltk(main.name, text):
+            return compile_nltk(name, str(main), text)
         readings, results = cache.load("grammar", str(main)) or ({}, {})
         grammar, solutions = _compile(name, str(main), texts, readings, results)
         kept = grammar.program.readings
         if not texts and (solutions.changed or any(readings.get(file, [0])[0] != kept[file][0] for file in kept)):
             cache.store("grammar", str(main), ({} if grammar.program.syntax else kept, solutions.kept))
     return grammar
+
+
+def _read(main: Path) -> str:
+    try:
+        return read_text(main)
+    except InputError as error:
+        raise GrammarError(error.problems) from None
 
 
 def load_weights(file: str | os.PathLike[str], base: Weights) -> Weights:

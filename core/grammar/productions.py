@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ovide.core.errors import Source
 from ovide.core.grammar.clauses import Clause
@@ -25,6 +25,8 @@ class Production:
     clause: Clause | None
     #: Which of the clause's solutions this is, from 0.
     solution: int
+    #: Whether it may hold lambda terms or concatenations, which are worked out in the second phase.
+    computed: bool = field(default=False, kw_only=True)
 
     def terms(self) -> list[Term]:
         """A fresh copy of the mother and the daughters, semantics included."""
@@ -51,3 +53,8 @@ class Entry(Production):
     """Its name is its words."""
 
     words: tuple[str, ...]
+
+
+def terminal(word: str) -> str:
+    """The category of a word that a rule names among its daughters."""
+    return f'"{word}"'

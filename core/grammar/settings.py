@@ -34,6 +34,8 @@ class Settings:
     samples: tuple[Path, ...] = ()
     weights: Weights = field(default_factory=Weights)
     frame: Frame = field(default_factory=Frame)
+    #: For NLTK's feature grammars; see `forest.duplicates`.
+    merges_equal_rules: bool = False
 
 
 def read_settings(solutions: Solutions) -> Settings:

@@ -91,7 +91,7 @@ class Search:
         return Result(path, exact and trellis.exact)
 
     def _widen(self, trellis: Trellis, needed: float, size: int) -> tuple[list[Move], float]:
-        """The moves within the needed slack; or if those are many, about `size` of the best and the slack they cover."""
+        """The moves within the needed slack, or if those are many about `size` of the best; and their slack."""
         slack = min(needed, 2 * self.weights.skip + self.weights.phrase + 1)
         while len(moves := trellis.moves(slack)) <= 2 * size and slack < needed:
             slack = min(needed, slack * 1.5)

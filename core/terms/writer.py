@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from ovide.core.terms.logic import OPEN, TUPLE
 from ovide.core.terms.operators import Operators
 from ovide.core.terms.term import ANY, CONS, NIL, Term, Var, deref, list_items
 
@@ -21,6 +22,10 @@ def write_atom(name: str) -> str:
     if (name[:1].islower() and name.replace("_", "a").isalnum()) or (name != "." and _SYMBOLS.fullmatch(name)):
         return name
     return "'" + "".join(_ESCAPES.get(c, c if c.isprintable() else f"\\x{ord(c):x}\\") for c in name) + "'"
+
+
+def _name(atom: str) -> str:
+    return atom if atom.startswith(OPEN) else write_atom(atom)
 
 
 def write(term: Term, describe: Callable[[int], str] = hex) -> str:
@@ -54,7 +59,7 @@ class _Writer:
             return self.variable(term, limit)
         if isinstance(term, tuple):
             return self.compound(term, limit)
-        return write_atom(term) if isinstance(term, str) else str(term)
+        return _name(term) if isinstance(term, str) else str(term)
 
     def variable(self, value: Var, limit: int) -> str:
         if value in self.names:
@@ -90,5 +95,7 @@ class _Writer:
             operand = self.term(parts[0], right)
             text = functor + " " * (functor != "~" or bool(_SYMBOLS.match(operand))) + operand
         else:
-            return f"{write_atom(functor)}({', '.join([self.term(part, 999) for part in parts])})"
+            return (
+                f"{'' if functor == TUPLE else _name(functor)}({', '.join([self.term(part, 999) for part in parts])})"
+            )
         return f"({text})" if priority > limit else text

@@ -6,6 +6,7 @@ import io
 import os
 import sys
 from importlib import import_module
+from itertools import pairwise
 
 import click
 
@@ -53,9 +54,9 @@ class _Commands(click.Group):
             from ovide.core.suggestions import did_you_mean
 
             ctx.fail(f"{first} is neither a command nor a file. {did_you_mean(first, COMMANDS)}")
-        if first.startswith("-") and (late := [a for a in args if a in COMMANDS and not os.path.exists(a)]):
-            if args[args.index(late[0]) - 1] not in ("-s", "--sentence"):
-                ctx.fail(f"Options follow the command: ovide {late[0]} {first} ...")
+        for before, word in pairwise(args if first.startswith("-") else ()):
+            if word in COMMANDS and before not in ("-s", "--sentence") and not os.path.exists(word):
+                ctx.fail(f"Options follow the command: ovide {word} {first} ...")
         return super().parse_args(ctx, ["workbench", *args])
 
 

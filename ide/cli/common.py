@@ -11,11 +11,12 @@ from ovide.core.analysis import Options
 from ovide.core.budget import DEFAULT_SECONDS
 from ovide.core.errors import InputError, OvideError
 from ovide.core.grammar.grammar import Grammar
-from ovide.core.grammar.load import DEFAULT, load_weights
+from ovide.core.grammar.load import DEFAULT, load_grammar, load_weights
 from ovide.core.graphs.inputs import BadInput, Input, read_inputs, sentence_graph
 from ovide.core.ngrams import load_model
 from ovide.core.parsers import DEFAULT_PARSER, PARSERS
 from ovide.core.search.methods import DEFAULT_METHOD, METHODS, Method
+from ovide.ide.cli.output import complain
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -75,6 +76,14 @@ batch_options = together(
     click.option("--jobs", metavar="N", type=click.IntRange(1), default=1, help="Spread the inputs over N processes."),
     click.option("--scheduler", metavar="ADDRESS", help="Spread them over a Dask cluster."),
 )
+
+
+def grammar_of(which: str) -> Grammar:
+    """Load the grammar, and pass on what its loading warns of."""
+    grammar = load_grammar(which)
+    for warning in grammar.warnings:
+        complain(warning)
+    return grammar
 
 
 def options_of(grammar: Grammar, lm: str | None = None, weights: str | None = None, **others: Any) -> Options:

@@ -9,7 +9,6 @@ import click
 
 from ovide.core.analysis import Options, count_parses
 from ovide.core.grammar.grammar import Grammar
-from ovide.core.grammar.load import load_grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.ide.cli import common
 from ovide.ide.cli.output import complain, say
@@ -38,7 +37,7 @@ def command(
     Where a line of a text file begins with the expected count, as in `3: ...`, a difference is reported.
     """
     inputs = common.inputs_of(paths, sentences, words)
-    grammar = load_grammar(which)
+    grammar = common.grammar_of(which)
     print_records(
         partial(_count, grammar, common.options_of(grammar, **given)), inputs, _show, as_json, jobs, scheduler
     )

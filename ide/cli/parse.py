@@ -10,9 +10,10 @@ import click
 
 from ovide.core.analysis import Options, analyse
 from ovide.core.grammar.grammar import Grammar
-from ovide.core.grammar.load import load_grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.ngrams import grammar_model
+from ovide.core.search.path import Piece
+from ovide.core.terms.frozen import thaw
 from ovide.ide.cli import common
 from ovide.ide.cli.output import say
 from ovide.ide.cli.records import Record, print_records
@@ -36,7 +37,7 @@ def command(
 ) -> None:
     """Choose the best path of phrases and skipped words through each input, and translate it into an update."""
     inputs = common.inputs_of(paths, sentences, words)
-    grammar = load_grammar(which)
+    grammar = common.grammar_of(which)
     options = common.options_of(grammar, **given)
     options = replace(options, lm=options.lm or grammar_model(grammar))
     print_records(partial(_parse, grammar, options), inputs, _show, as_json, jobs, scheduler)
@@ -49,9 +50,19 @@ def _parse(grammar: Grammar, options: Options, graph: WordGraph) -> Record:
         "update": str(analysis.update),
         "exact": analysis.exact,
         "seconds": round(analysis.seconds, 6),
-        "path": [{"kind": p.kind, "category": p.category, "words": p.words} for p in analysis.path.pieces],
+        "path": [_piece(grammar, piece) for piece in analysis.path.pieces],
         "score": {name: round(value, 6) for name, value in asdict(analysis.score).items()},
         "unknown": [word for word in dict.fromkeys(analysis.words) if not grammar.lexicon.knows(word)],
+    }
+
+
+def _piece(grammar: Grammar, piece: Piece) -> Record:
+    meaning = piece.meaning and grammar.write(thaw(piece.meaning)[0])
+    return {
+        "kind": piece.kind,
+        "category": piece.category,
+        "words": piece.words,
+        "meaning": None if meaning == "_" else meaning,
     }
 
 
@@ -68,6 +79,8 @@ def _show(record: Record) -> None:
     parts += [f"skips {score['skips']}", f"phrases {score['phrases']}"]
     say(f"{record['id']}: {' '.join(record['words'])}")
     say(f"  path    {' '.join(pieces)}")
+    if record["update"] == "nil" and (meanings := [piece["meaning"] for piece in record["path"] if piece["meaning"]]):
+        say(f"  meaning {', '.join(meanings)}")
     say(f"  update  {record['update']}")
     say(f"  score   {score['total']:.1f}: {', '.join(parts)}{'' if record['exact'] else '; not exact'}")
     if record["unknown"]:

@@ -1,0 +1,1 @@
+"""Grammars in NLTK's formats: .cfg, .pcfg and .fcfg."""
