@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from inspect import isawaitable
 from typing import TYPE_CHECKING, ClassVar, TypeVar
 
 from textual.message import Message
 from textual.widget import Widget
 
 from ovide.core.errors import Source
-from ovide.ide.workbench.actions import Actor
+from ovide.ide.workbench.actions import Action, Actor, Keymap
 from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.session import Change, Session
+from ovide.ide.workbench.session import CANCELLED, Change, Session
 from ovide.ide.workbench.theme import literal
 
 if TYPE_CHECKING:
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
     from ovide.ide.drawing.export import Figure
 
 Result = TypeVar("Result")
+
+_NARROW = 100  # columns
 
 
 class Empty(Exception):
@@ -95,6 +98,11 @@ class View(Actor, Widget):
             raise Empty(self.EMPTY)
         return self.session.analysis
 
+    @property
+    def narrow(self) -> bool:
+        """Whether there is too little room to put things side by side. In CSS it is the class `-narrow`."""
+        return self.has_class("-narrow")
+
     def work(
         self, work: Callable[[Poll], Result], done: Callable[[Result], None], key: str = "", label: str = "working"
     ) -> None:
@@ -113,6 +121,11 @@ class View(Actor, Widget):
 
         self._work.add((self.SCOPE, key))
         self.session.jobs.start((self.SCOPE, key), work, finished, failed, label)
+
+    def keys_of(self, action: Action) -> tuple[str, ...]:
+        """The keys that the user has for one of the view's actions."""
+        keymap: Keymap = self.app.keymap  # type: ignore[attr-defined]
+        return keymap.keys(self.SCOPE, action)
 
     def redraw(self) -> None:
         """Call `show` again, after a change of the view's own state."""
@@ -135,9 +148,23 @@ class View(Actor, Widget):
         elif self._drop_work():
             self._unseen = ~Change(0)
 
+    async def perform(self, name: str) -> None:
+        try:
+            if isawaitable(result := getattr(self, f"action_{name}")()):
+                await result
+        except Empty as empty:
+            self.say(str(empty))
+
+    def fit(self, width: int) -> None:
+        if self.narrow != (width < _NARROW):
+            self.toggle_class("-narrow")
+            self.hear(Change.ROOM)
+
     def hear(self, change: Change) -> None:
+        if change & Change.CANCEL and self._drop_work():
+            self.notice, self.failed = CANCELLED, False
         self._unseen |= change
-        if self._in_sight and self._unseen & self.FOLLOWS:
+        if self._in_sight and self._unseen & (self.FOLLOWS | Change.ROOM):
             change, self._unseen = self._unseen, Change(0)
             if change & self.FOLLOWS & Change.ANALYSIS:
                 self._drop_work()
@@ -150,7 +177,6 @@ class View(Actor, Widget):
         self.notice, self.failed = "", False
         with self._errors_in_place():
             if self.EMPTY and self.session.analysis is None:
-                self._unseen |= change & ~self.FOLLOWS
                 raise Empty(self.EMPTY)
             self.show(change)
 

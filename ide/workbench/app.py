@@ -5,101 +5,138 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 from inspect import isawaitable
-from typing import TYPE_CHECKING
+from typing import Any
 
 from textual import events, on
 from textual.app import App, ComposeResult
-from textual.containers import Container, Horizontal, Vertical
+from textual.containers import Container, Horizontal
 from textual.widgets import Input, Static
 
+from ovide.core.analysis import Options
 from ovide.core.errors import Source
 from ovide.ide.views import VIEWS, view_class
 from ovide.ide.views.base import View
-from ovide.ide.workbench.actions import Action, Actor, Keymap, Offer
-from ovide.ide.workbench.bars import Bar, Item, key_item
-from ovide.ide.workbench.input_list import InputList
+from ovide.ide.workbench import status
+from ovide.ide.workbench.actions import Action, Actor, Keymap, Offer, key_sign
+from ovide.ide.workbench.bars import Bar, Item
+from ovide.ide.workbench.controls import Controls
+from ovide.ide.workbench.dialogs import Finder, Parts, among
+from ovide.ide.workbench.input_list import InputList, InputPanel
+from ovide.ide.workbench.pane import Pane
 from ovide.ide.workbench.session import Change, Session
+from ovide.ide.workbench.settings import read_settings, settings_file
 from ovide.ide.workbench.theme import THEMES, literal
+from ovide.ide.workbench.weights import WeightsTable
 
-if TYPE_CHECKING:
-    from ovide.core.analysis import Options
+_TICK_SECONDS = 0.15
+_ROOMY = 90  # columns from which the tabs are spaced
 
 
 class Workbench(Actor, App[None]):
+    """With no paths or sentences it opens the grammar's samples. `words` is a symbol table for the paths."""
+
     TITLE = "ovide"
     CSS_PATH = "app.tcss"
-    AUTO_FOCUS = None
+    AUTO_FOCUS = "*"
     ENABLE_COMMAND_PALETTE = False
     SCOPE = "app"
     ACTIONS = (
         *(Action(f"view_{name}", str(n), f"Show the {name.title()} view") for n, name in enumerate(VIEWS, 1)),
+        Action("go_back", "backspace", "Go back to where you were before a jump", "back"),
+        Action("source", "g", "Go to the line of the grammar behind what the cursor is on", "source"),
+        Action("export", "x", "Export what the view shows", "export"),
+        Action("copy", "y", "Copy what the view shows to the clipboard"),
         Action("sentence", "/", "Type a sentence"),
         Action("previous_input", "[", "Go to the previous input"),
         Action("next_input", "]", "Go to the next input"),
-        Action("source", "g", "Go to the line of the grammar behind what the cursor is on", "source"),
-        Action("go_back", "backspace", "Go back from there", "back"),
-        Action("export", "x", "Export what the view shows", "export"),
-        Action("copy", "y", "Copy what the view shows to the clipboard"),
-        Action("leave", "escape", "Go to the list of inputs"),
-        Action("quit", "q", "Quit", "quit"),
+        Action("next_changed", "C", "Go to the next input whose result has changed"),
+        Action("search", "F", "Search the inputs by id, words or update, or by is:changed, is:whole, is:none"),
+        Action("leave", "escape", "Go to the list of inputs; there, end the search"),
+        Action("zoom", "z", "Hide or show the list of inputs"),
+        Action("switch_theme", "T", "Switch between dark and light"),
+        Action("palette", ": ctrl+p", "Find any action by name", "actions"),
+        Action("help", "?", "Explain the view and list its keys", "help"),
+        Action("quit", "q ctrl+q", "Quit. Unsaved text is kept for next time", "quit"),
     )
 
     def __init__(
-        self, grammar: str, options: Options, paths: Sequence[str] = (), sentences: Sequence[str] = ()
+        self,
+        grammar: str,
+        options: Options,
+        paths: Sequence[str] = (),
+        sentences: Sequence[str] = (),
+        words: str | None = None,
+        gold: str | None = None,
     ) -> None:
         super().__init__()
-        self.session = Session(self.call_later, grammar, options)
-        self.keymap = Keymap()
+        self.session = Session(self.call_later, grammar, options, words, gold)
+        self.controls = Controls(self, self.session)
         self.views: dict[str, View] = {}
         self.view: View | None = None
         self._paths, self._sentences = paths, sentences
         self._trail: list[tuple[str, object]] = []
         self._changes = Change(0)
+        self._busy = ""
         for theme in THEMES.values():
             self.register_theme(theme)
-        self.theme = "dark"
+        self._settings = read_settings(settings_file(), self.available_themes, _action_names)
+        self.keymap, self.theme = Keymap(self._settings.keys), self._settings.theme
+        self.animation_level = "none"
 
     def get_theme_variable_defaults(self) -> dict[str, str]:
         return {"frame": "#808080"}
 
     def compose(self) -> ComposeResult:
-        yield Bar("tabs")
+        self._inputs, self._stage = InputPanel(self.session), Container(id="stage")
+        self._notice = Static(id="notice", classes="framed")
+        self._sentence = Input(placeholder="type a sentence", id="sentence", compact=True)
+        self._bars = {name: Bar(name) for name in ("tabs", "trouble", "status", "keys")}
+        yield self._bars["tabs"]
         with Horizontal(id="body"):
-            with Vertical(id="inputs", classes="framed"):
-                yield InputList(self.session)
-            with Container(id="stage"):
-                yield Static(id="notice", classes="framed")
+            yield self._inputs
+            with self._stage:
+                yield self._notice
+        yield self._bars["trouble"]
         with Horizontal(id="entry"):
             yield Static("/", id="prompt")
-            yield Input(placeholder="type a sentence", id="sentence", compact=True)
-            yield Bar("status")
-        yield Bar("keys")
+            yield self._sentence
+            yield self._bars["status"]
+        yield self._bars["keys"]
 
     async def on_mount(self) -> None:
-        self.main = self.screen
+        self._main = self.screen
+        self._main.screen_layout_refresh_signal.subscribe(self, self._fit)
         self.session.listeners.append(self._note)
-        self.session.report = lambda message: self.notify(literal(message).plain, severity="error", markup=False)
-        self.session.load_grammar(samples=not self._paths and not self._sentences)
-        for sentence in self._sentences:
-            self.session.add_sentence(sentence)
-        if self._paths:
-            self.session.open(self._paths)
+        self.session.report = partial(self._say, severity="error", timeout=10)
+        self.session.start(self._paths, self._sentences)
         with self.session.guard():
             await self.show_view(VIEWS[0])
         self.action_leave()
+        self.set_interval(_TICK_SECONDS, self._tick)
+        for problem in self._settings.problems:
+            self.session.report(str(problem))
 
     def on_unmount(self) -> None:
         self.session.jobs.close()
+
+    @property
+    def settled(self) -> bool:
+        """Whether all work is done and shown."""
+        return not self._changes and not self.session.jobs.running() and not self._busy
+
+    # Views
 
     async def show_view(self, name: str) -> View:
         if name not in self.views:
             view = view_class(name)(self.session)
             view.display = False
-            await self.main.query_one("#stage").mount(view)
+            view.fit(self._stage.size.width or self.size.width * 3 // 4)
+            await self._stage.mount(view)
             self.views[name] = view
-        if self.view is not None and self.view is not self.views[name]:
-            self.view.set_in_sight(False)
-        self.view = self.views[name]
+        left, self.view = self.view, self.views[name]
+        self._main.set_focus(None)
+        if left is not None and left is not self.view:
+            left.set_in_sight(False)
         self.view.set_in_sight(True)
         self.view.take_focus()
         self._show_frame()
@@ -124,91 +161,207 @@ class Workbench(Actor, App[None]):
         for view in self.views.values():
             view.hear(change)
         if change & Change.INPUTS:
-            self.main.query_one(InputList).update()
+            self._inputs.update()
+        self._show_frame()
+
+    def _tick(self) -> None:
+        self.session.watch_files()
+        if self._busy != self.session.jobs.slow():
+            self._show_frame()
+
+    def _fit(self, _: object) -> None:
+        for view in self.views.values():
+            view.fit(self._stage.size.width)
         self._show_frame()
 
     @on(View.Altered)
     @on(events.DescendantFocus)
     def _show_frame(self) -> None:
-        notice = self.main.query_one("#notice", Static)
-        notice.display = bool(self.view and self.view.notice)
-        if self.view and self.view.notice:
-            notice.update(literal(self.session.failure or self.view.notice))
-        tabs = [
-            Item([(f" {n}", "key"), (f" {name.title()}", "plain")], partial(self.call_later, self.show_view, name))
-            for n, name in enumerate(VIEWS, 1)
-        ]
-        self.main.query_one("#tabs", Bar).show(tabs, [])
-        offers = [offer for offer in self.keymap.offers(self._actors()) if offer.keys and offer.action.label]
-        self.main.query_one("#keys", Bar).show(
-            [key_item(o, partial(self.call_later, self.perform)) for o in offers], []
-        )
+        session, bars = self.session, self._bars
+        self._busy = session.jobs.slow()
+        self._show_notice()
+        keys = {action.name: self.keymap.keys(self.SCOPE, action) for action in self.ACTIONS}
+        tabs = [(key_sign("".join(keys[f"view_{name}"][:1])), name) for name in VIEWS]
+        show = partial(self.call_later, self.show_view)
+        tab_items = status.tab_items(tabs, self.view.SCOPE if self.view else "", show, self.size.width >= _ROOMY)
+        bars["tabs"].show(tab_items, [Item([("ovide ", "heading")], rank=-1)])
+        bars["trouble"].display = bool(session.errors)
+        if session.errors:
+            source = session.errors[0].source or "grammar"
+            go = partial(self.post_message, View.Open(source))
+            bars["trouble"].show(status.trouble_items(session, self.size.width, go), [])
+        control = partial(self.call_later, self.perform, self.controls)
+        bars["status"].show([], status.status_items(session, self._busy, control))
+        run = partial(self.call_later, self._take)
+        bars["keys"].show(*status.key_items(self._offers(), run))
+
+    def _show_notice(self) -> None:
+        session, view = self.session, self.view
+        message, failed = (view.notice, view.failed) if view else ("", False)
+        if view and view.EMPTY and session.analysis is None:
+            if session.grammar is None and session.errors:
+                message = "\n".join(map(str, session.errors)) + "\n\nPress 8 to edit the grammar, or G for another."
+                failed = True
+            elif session.failure:
+                message, failed = session.failure, True
+            elif session.jobs.running():
+                message = f"{self._busy.capitalize()}…" if self._busy else " "
+        self._notice.display = bool(message)
+        self._notice.set_class(failed, "failed")
+        if message and self._notice.content != literal(message):
+            self._notice.update(literal(message))
+
+    def _say(self, message: str, **manner: Any) -> None:
+        self.notify(literal(message).plain, markup=False, **manner)
+
+    # Keys
 
     def _actors(self) -> Iterator[Actor]:
-        chain = self.main.focused.ancestors_with_self if self.main.focused else []
+        chain = self.focused.ancestors_with_self if self.focused else []
         yield from (node for node in chain if isinstance(node, Actor) and node is not self)
-        if self.view and self.view not in chain:
-            yield self.view
-        yield self
+        if self.screen is self._main:
+            if self.view and self.view not in chain and not isinstance(self.focused, Input):
+                yield self.view
+            yield from (self, self.controls)
 
-    async def on_key(self, event: events.Key) -> None:
-        self.session.jobs.stand_aside()
-        if self.screen is not self.main:
-            return
-        key = event.character if event.is_printable and event.key != "space" else event.key
-        offer = next((offer for offer in self.keymap.offers(self._actors()) if key in offer.keys), None)
-        own = self.main.active_bindings.get(event.key) if offer else None
-        if offer and not (own and own.node is self.focused):
-            event.prevent_default()
-            await self.perform(offer)
+    def _offers(self) -> Iterator[Offer]:
+        """What the keys do now. A box that is being typed in keeps the characters."""
+        focused = self.focused
+        typing = focused is not None and focused.check_consume_key("a", "a")
+        for offer in self.keymap.offers(self._actors()):
+            named = tuple(key for key in offer.keys if len(key) > 1 and key != "space")
+            yield offer._replace(keys=named) if typing else offer
 
-    async def perform(self, offer: Offer) -> None:
-        name = offer.action.name
+    async def on_event(self, event: events.Event) -> None:
+        """Actions run before the key is passed on, so that the next key finds the focus where it belongs."""
+        if isinstance(event, events.Key) and not event.is_forwarded and self.view:
+            self.session.jobs.stand_aside()
+            key = event.character if event.is_printable and event.key != "space" else event.key
+            if offer := next((offer for offer in self._offers() if key in offer.keys), None):
+                own = self.screen.active_bindings.get(event.key)
+                if offer.actor is self.focused or own is None or own.node is not self.focused:
+                    await self._take(offer)
+                    return
+        await super().on_event(event)
+
+    async def _take(self, offer: Offer) -> None:
+        await self.perform(offer.actor, offer.action.name)
+
+    async def perform(self, actor: Actor, name: str) -> None:
         with self.session.guard():
-            if offer.actor is self and name.startswith("view_"):
+            if actor is self and name.startswith("view_"):
                 await self.show_view(name.removeprefix("view_"))
-            elif isawaitable(result := getattr(offer.actor, f"action_{name}")()):
+            elif not actor.offers(name):
+                self._say("That cannot be done here just now.")
+            elif isinstance(actor, View):
+                await actor.perform(name)
+            elif isawaitable(result := getattr(actor, f"action_{name}")()):
                 await result
         self._show_frame()
 
+    def offers(self, name: str) -> bool:
+        if name in ("source", "export", "copy"):
+            return self.view is not None and not self.view.notice
+        return name != "go_back" or bool(self._trail)
+
+    # Actions
+
     def action_sentence(self) -> None:
-        self.main.set_focus(self.main.query_one("#sentence"))
+        self._main.set_focus(self._sentence)
 
     @on(Input.Submitted, "#sentence")
     def _take_sentence(self, event: Input.Submitted) -> None:
-        if event.value.strip():
-            self.session.add_sentence(event.value)
         self.action_leave()
+        if event.value.strip():
+            with self.session.guard():
+                self.session.add_sentence(event.value)
 
     def action_previous_input(self) -> None:
-        self.main.query_one(InputList).step(-1)
+        self._inputs.list.step(-1)
 
     def action_next_input(self) -> None:
-        self.main.query_one(InputList).step(1)
+        self._inputs.list.step(1)
+
+    def action_next_changed(self) -> None:
+        if not self._inputs.list.next_changed():
+            self._say("No result has changed.")
+
+    def action_search(self) -> None:
+        self._inputs.open_search()
+
+    def action_leave(self) -> None:
+        if self._inputs.has_focus_within:
+            self._inputs.close_search()
+        if self._inputs.display:
+            self._main.set_focus(self._inputs.list)
+        elif self.view:
+            self.view.take_focus()
+
+    def action_zoom(self) -> None:
+        self._inputs.display = not self._inputs.display
+        if self.view and not self.view.has_focus_within:
+            self.view.take_focus()
 
     def action_source(self) -> None:
         if self.view and (source := self.view.source()):
             self.view.open(source)
+        else:
+            self._say("Put the cursor on a phrase, rule, word or value first.")
 
     async def action_go_back(self) -> None:
-        if self._trail:
-            name, place = self._trail.pop()
-            (await self.show_view(name)).return_to(place)
+        name, place = self._trail.pop()
+        (await self.show_view(name)).return_to(place)
 
     def action_export(self) -> None:
         from ovide.ide.views.export import ExportDialog
 
         if self.view and (figures := self.view.figures()):
             self.push_screen(ExportDialog(figures))
+        else:
+            self._say("There is nothing to export here.")
 
     def action_copy(self) -> None:
         if self.view and (figures := self.view.figures()):
             self.copy_to_clipboard(str(figures[0].drawing))
+            self._say(f"Copied the {figures[0].name}.")
+        else:
+            self._say("There is nothing to copy here.")
 
-    def action_leave(self) -> None:
-        self.main.set_focus(self.main.query_one(InputList))
+    def action_switch_theme(self) -> None:
+        self.theme = "light" if self.current_theme.dark else "dark"
 
-    @property
-    def settled(self) -> bool:
-        """Whether all work is done and shown."""
-        return not self._changes and not self.session.jobs.running()
+    def action_help(self) -> None:
+        from ovide.ide.workbench.help import Help
+
+        if self.view:
+            self.push_screen(Help(self.view, [Workbench, Controls, Pane], self.keymap))
+
+    def action_palette(self) -> None:
+        async def chosen(answer: tuple[str, str] | None) -> None:
+            if answer:
+                scope, name = answer
+                with self.session.guard():
+                    actor = {self.SCOPE: self, Controls.SCOPE: self.controls}.get(scope) or await self.show_view(scope)
+                    await self.perform(actor, name)
+
+        current = self.view.SCOPE if self.view else ""
+        views = sorted(map(view_class, VIEWS), key=lambda view: current != view.SCOPE)
+        entries: list[tuple[Parts, tuple[str, str]]] = []
+        for actor in (views[0], Controls, Workbench, *views[1:]):
+            scope = f"{actor.SCOPE.title()}: " if actor.SCOPE in VIEWS else ""
+            for action in actor.ACTIONS:
+                keys = " ".join(map(key_sign, self.keymap.keys(actor.SCOPE, action)[:1]))
+                line: Parts = [(f"{keys:>3}  ", "key"), (scope, "category"), (action.help, "plain")]
+                entries.append((line, (actor.SCOPE, action.name)))
+        self.push_screen(Finder("Actions", among(entries)), chosen)
+
+
+def actor_classes() -> Iterator[type[Actor]]:
+    """Everything that has actions. The views come last, and are imported as they are reached."""
+    yield from (Workbench, Controls, InputList, Pane, WeightsTable)
+    yield from map(view_class, VIEWS)
+
+
+def _action_names(scope: str) -> list[str]:
+    actor = view_class(scope) if scope in VIEWS else next((a for a in actor_classes() if scope == a.SCOPE), Actor)
+    return [action.name for action in actor.ACTIONS]

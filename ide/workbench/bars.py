@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from typing import NamedTuple
 
 from rich.text import Text
@@ -11,7 +10,6 @@ from textual import events
 from textual.widget import Widget
 
 from ovide.ide.drawing.canvas import width_of
-from ovide.ide.workbench.actions import Offer, key_sign
 from ovide.ide.workbench.theme import Look, styled, styles_of
 
 
@@ -70,9 +68,3 @@ class Bar(Widget):
         for x, item in self._placed():
             if x <= event.x < x + item.width and item.click:
                 item.click()
-
-
-def key_item(offer: Offer, run: Callable[[Offer], object], rank: int = 0) -> Item:
-    return Item(
-        [(f" {key_sign(offer.keys[0])}", "key"), (f" {offer.action.label} ", "plain")], partial(run, offer), rank
-    )

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import ClassVar, TypeVar
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import islice
+from typing import ClassVar, TypeAlias, TypeVar
 
 from textual import events
 from textual.app import ComposeResult
@@ -13,9 +14,12 @@ from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
 from ovide.ide.drawing.canvas import width_of
-from ovide.ide.workbench.theme import literal, styled
+from ovide.ide.workbench.theme import Look, literal, styled
 
 Answer = TypeVar("Answer")
+Parts: TypeAlias = Sequence[tuple[str, Look]]
+
+_MOST_MATCHES = 100
 
 
 class Dialog(ModalScreen[Answer | None]):
@@ -89,3 +93,80 @@ class Prompt(Dialog[str]):
             self.query_one(".complaint", Static).update(literal(complaint))
         else:
             self.action_answer(event.value.strip())
+
+
+class Finder(Dialog[Answer]):
+    """A list that follows what is typed. `search` gives the matches, each as a line and what it stands for."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        (key, f"move({lines})") for key, lines in (("up", -1), ("down", 1), ("pageup", -10), ("pagedown", 10))
+    ]
+
+    def __init__(
+        self,
+        title: str,
+        search: Callable[[str], Iterable[tuple[Parts, Answer]]],
+        value: str = "",
+        hint: str = "type to narrow · ↑↓ choose · ⏎ accept · esc cancel",
+    ) -> None:
+        super().__init__(title, hint)
+        self._search = search
+        self._answers: list[Answer] = []
+        self._listed: str | None = None
+        self.box = Input(value, compact=True, select_on_focus=False)
+        self._list = OptionList(compact=True, classes="matches")
+        self._list.can_focus = False
+
+    def body(self) -> ComposeResult:
+        yield self.box
+        yield self._list
+
+    def on_mount(self) -> None:
+        self._fill()
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        event.stop()
+        self._fill()
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        event.stop()
+        self._fill()
+        if self._answers:
+            self.picked(self._answers[self._list.highlighted or 0])
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        event.stop()
+        if event.option_index < len(self._answers):
+            self.picked(self._answers[event.option_index])
+
+    def picked(self, answer: Answer) -> None:
+        self.action_answer(answer)
+
+    def action_move(self, lines: int) -> None:
+        if self._answers:
+            self._list.highlighted = max(0, min((self._list.highlighted or 0) + lines, len(self._answers) - 1))
+
+    def _fill(self) -> None:
+        if self.box.value == self._listed:
+            return
+        self._listed = self.box.value
+        found = list(islice(self._search(self.box.value), _MOST_MATCHES + 1))
+        lines = [parts for parts, _ in found[:_MOST_MATCHES]]
+        self._answers = [answer for _, answer in found[:_MOST_MATCHES]]
+        if len(found) != len(lines) or not found:
+            lines.append([("There are more: type to narrow." if found else "Nothing matches.", "muted")])
+        self._list.set_options([styled(self.app, parts) for parts in lines])
+        self._list.highlighted = 0 if found else None
+
+
+def among(entries: Sequence[tuple[Parts, Answer]]) -> Callable[[str], Iterable[tuple[Parts, Answer]]]:
+    """A search for the lines that hold every word typed. Those that start with the first word go first."""
+    texts = ["".join(piece for piece, _ in parts).casefold() for parts, _ in entries]
+
+    def search(query: str) -> Iterable[tuple[Parts, Answer]]:
+        words = query.casefold().split() or [""]
+        hits = [n for n, text in enumerate(texts) if all(word in text for word in words)]
+        hits.sort(key=lambda n: (not texts[n].startswith(words[0] + " "), not texts[n].startswith(words[0])))
+        return (entries[n] for n in hits)
+
+    return search

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from rich.segment import Segment
 from textual import events
+from textual.app import ComposeResult
+from textual.containers import Vertical
 from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
+from textual.widgets import Input as Box
 
-from ovide.ide.drawing.canvas import Role, shorten, visible
+from ovide.ide.drawing.canvas import Role, shorten, visible, width_of
 from ovide.ide.workbench.actions import Action, Actor
 from ovide.ide.workbench.inputs import Input
 from ovide.ide.workbench.session import Session
@@ -58,6 +61,13 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
         if self.shown:
             self.session.choose(self.shown[max(0, min(self._position() + lines, len(self.shown) - 1))])
 
+    def next_changed(self) -> bool:
+        after = self._position() + 1
+        item = next((item for item in self.shown[after:] + self.shown[:after] if item.changed), None)
+        if item is not None:
+            self.session.choose(item)
+        return item is not None
+
     def render_line(self, y: int) -> Strip:
         y += self.scroll_offset.y
         base, width, styles = self.rich_style, self.scrollable_content_region.width, styles_of(self.app)
@@ -67,13 +77,14 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
         if item is self.session.current:
             base += styles["cursor" if self.has_focus else "resting"]
         mark, role, _ = MARKS[item.gist.outcome if item.gist else "waiting"]
-        name = "" if item.is_sentence and item.words else shorten(visible(item.id), max(width // 2, 4)) + " "
+        name = "" if item.is_sentence and item.words else shorten(visible(item.id), max(width - 4, 4)) + " "
+        room = width - 3 - width_of(name)
         parts: list[tuple[str, Role]] = [
             ("▸" if item is self.session.current else " ", "spine"),
             (mark, role if item.fresh else "muted"),
             (MARKS["changed"][0] if item.changed else " ", "tag"),
             (name, "muted"),
-            (shorten(visible(item.words), max(width - 3 - len(name), 1)), "plain"),
+            (shorten(visible(item.words), room) if room > 3 else "", "plain"),
         ]
         return Strip([Segment(piece, base + styles[look]) for piece, look in parts]).crop_extend(0, width, base)
 
@@ -114,3 +125,40 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
 
     def _reveal(self) -> None:
         self.scroll_to_region(Region(0, max(self._position(), 0), 1, 1), animate=False, immediate=True)
+
+
+class InputPanel(Vertical):
+    """The list in its frame, under its search box."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(id="inputs", classes="framed")
+        self.list = InputList(session)
+        self.box = Box(placeholder="words, is:changed", id="search", compact=True)
+
+    def compose(self) -> ComposeResult:
+        yield self.box
+        yield self.list
+
+    def update(self) -> None:
+        self.list.update()
+        inputs = self.list.session.inputs
+        changed = sum(item.changed for item in inputs)
+        count = f"{len(self.list.shown):,}/{len(inputs):,}" if self.list.search else f"{len(inputs):,}"
+        self.border_title = f"Inputs {count}" if inputs else "Inputs"
+        self.border_subtitle = f"Δ {changed:,} changed" if changed else ""
+
+    def open_search(self) -> None:
+        self.display = self.box.display = True
+        self.screen.set_focus(self.box)
+
+    def close_search(self) -> None:
+        self.box.value, self.box.display = "", False
+
+    def on_input_changed(self, event: Box.Changed) -> None:
+        self.list.search = event.value.strip()
+        self.update()
+
+    def on_input_submitted(self) -> None:
+        self.box.display = bool(self.list.search)
+        self.screen.set_focus(self.list)
+        self.list.step(0)

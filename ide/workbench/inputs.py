@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
+from ovide.core.analysis import Analysis
 from ovide.core.errors import OvideError
 from ovide.core.graphs.graph import WordGraph
-
-if TYPE_CHECKING:
-    from ovide.core.analysis import Analysis
 
 
 class Gist(NamedTuple):
@@ -27,7 +25,7 @@ class Gist(NamedTuple):
             "none" if not path.score.phrases else "whole" if len(path.pieces) == 1 else "pieces",
             " ".join(analysis.words),
             str(analysis.update),
-            tuple((piece.category if piece.tree else "", len(piece.arcs)) for piece in path.pieces),
+            tuple((piece.category or "", len(piece.arcs)) for piece in path.pieces),
         )
 
 
@@ -68,7 +66,7 @@ class Input:
 
     def matches(self, query: str) -> bool:
         """Whether each word of the query is in the id, words or update, or is a state such as `is:changed`."""
-        states = [self.gist.outcome] * 1 if self.gist else []
+        states: list[str] = [self.gist.outcome] if self.gist else []
         states += ["changed"] if self.changed else []
         text = " ".join([self.id, self.words, self.gist.update if self.gist else "", *(f"is:{s}" for s in states)])
         return all(word in text.casefold() for word in query.casefold().split())

@@ -19,6 +19,7 @@ Failed: TypeAlias = Callable[[Exception], None]
 
 _QUIET_SECONDS = 0.15  # how long a series stands aside after a key, so that the screen has the processor
 _BATCH_SECONDS = 0.1  # how often a series reports
+_SLOW_SECONDS = 0.3
 _NOTHING = object()
 
 
@@ -34,6 +35,7 @@ class _Job:
     item: Any = _NOTHING
     batch: list[Any] = field(default_factory=list)
     dropped: bool = False
+    since: float = field(default_factory=monotonic)
 
 
 class Jobs:
@@ -86,9 +88,14 @@ class Jobs:
             self._changed()
         return job is not None
 
-    def running(self) -> dict[Hashable, str]:
-        """The label of each job that is not over, by key."""
-        return {key: job.label for key, job in self._open.items()}
+    def running(self) -> list[Hashable]:
+        """The keys of the jobs that are not over."""
+        return list(self._open)
+
+    def slow(self) -> str:
+        """The label of a job that has taken long enough to be mentioned, if any."""
+        slow = [job for job in self._open.values() if monotonic() - job.since > _SLOW_SECONDS]
+        return min(slow, key=lambda job: job.items is not None).label if slow else ""
 
     def stand_aside(self) -> None:
         self._quiet_until = monotonic() + _QUIET_SECONDS

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from ovide.core.analysis import Analysis
-    from ovide.core.forest.forest import Node
-    from ovide.core.forest.tree import Tree
+from ovide.core.analysis import Analysis
+from ovide.core.forest.forest import Node
+from ovide.core.forest.tree import Tree
 
 
 @dataclass(frozen=True)
@@ -43,13 +40,4 @@ def carried_over(selection: Selection | None, analysis: Analysis) -> Selection |
         covered = max(candidate.end, selection.end) - min(candidate.start, selection.start)
         return shared / max(covered, 1), candidate.tree is not None and candidate.tree.label == label
 
-    return max((Selection.of(tree, root) for root in roots for tree in subtrees(root)), key=likeness, default=None)
-
-
-def subtrees(root: Tree) -> Iterator[Tree]:
-    """The tree and all below it, mothers first."""
-    stack = [root]
-    while stack:
-        tree = stack.pop()
-        yield tree
-        stack.extend(reversed(tree.children))
+    return max((Selection.of(tree, root) for root in roots for tree in root.walk()), key=likeness, default=None)

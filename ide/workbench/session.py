@@ -10,47 +10,69 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import Flag, auto
 from functools import partial
-from typing import TYPE_CHECKING
+from pathlib import Path
 
+from ovide.core.analysis import Analysis, Options, analyse, without_pauses
 from ovide.core.budget import Budget, OutOfTime
+from ovide.core.detours import twins
 from ovide.core.errors import OvideError, Problem
-from ovide.core.graphs.graph import WordGraph
+from ovide.core.forest.forest import Forest
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.load import MAIN_FILE, find_grammar, load_grammar
+from ovide.core.graphs.graph import Arc, WordGraph
+from ovide.core.graphs.inputs import read_inputs, sentence_graph
+from ovide.core.parsers import parse
+from ovide.core.search.paths import constrained
 from ovide.ide.workbench.inputs import Gist, Input
 from ovide.ide.workbench.jobs import Jobs, Poll
 from ovide.ide.workbench.selection import Selection, carried_over
+from ovide.ide.workbench.watch import Watch
 
-if TYPE_CHECKING:
-    from ovide.core.analysis import Analysis, Options
-    from ovide.core.forest.forest import Forest
-    from ovide.core.grammar.grammar import Grammar
+CANCELLED = "Cancelled. Press R to start again."
 
 
 class Change(Flag):
-    GRAMMAR = auto()  # the grammar, or its problems
+    GRAMMAR = auto()
+    PROBLEMS = auto()  # the grammar's files, errors or warnings
     ANALYSIS = auto()  # the current input, its analysis, or the failure in its place
     SELECTION = auto()
     INPUTS = auto()  # the list, or the marks in it
     STATUS = auto()  # what is running
+    CANCEL = auto()  # the user has cancelled
+    ROOM = auto()  # whether the view is narrow
 
 
 class Session:
-    def __init__(self, post: Callable[[Callable[[], None]], object], grammar_name: str, options: Options) -> None:
+    def __init__(
+        self,
+        post: Callable[[Callable[[], None]], object],
+        grammar_name: str,
+        options: Options,
+        words: str | None = None,
+        gold: str | None = None,
+    ) -> None:
         self.grammar_name = grammar_name
         self.grammar: Grammar | None = None  # the last one that loaded
+        self.files: list[Path] = []  # the grammar's, the main one first
         self.errors: tuple[Problem, ...] = ()  # why the grammar on disk does not load
         self.warnings: tuple[Problem, ...] = ()
         self.options = options
+        self.gold = gold  # the gold file that was asked for
         self.inputs: list[Input] = []
         self.current: Input | None = None
         self.analysis: Analysis | None = None
         self.failure = ""  # why the current input has no analysis
         self.selection: Selection | None = None
+        self.forced: tuple[Arc, ...] = ()  # arcs of the current analysis's graph
+        self.banned: tuple[Arc, ...] = ()
         self.faults: list[str] = []  # the tracebacks of ovide's own mistakes
         self.listeners: list[Callable[[Change], None]] = []
         self.report: Callable[[str], None] = lambda message: None
         self.jobs = Jobs(lambda callback: post(partial(self._guarded, callback)), partial(self._tell, Change.STATUS))
         self._forest: tuple[Analysis, Forest] | None = None
-        self._wants_samples = False
+        self._words = words
+        self._watch = Watch()
+        self._wants_samples = self._own_inputs = False
 
     def select(self, selection: Selection | None) -> None:
         if selection != self.selection:
@@ -59,8 +81,6 @@ class Session:
 
     def whole_forest(self, analysis: Analysis, cancelled: Poll) -> Forest:
         """Every phrase anywhere in the graph, parsed on the first request. Call it from background work."""
-        from ovide.core.parsers import parse
-
         if self._forest is None or self._forest[0] is not analysis:
             budget = Budget(analysis.options.seconds, cancelled)
             forest = parse(analysis.grammar, analysis.graph, analysis.options.parser, anywhere=True, budget=budget)
@@ -69,36 +89,74 @@ class Session:
 
     # The grammar and the options
 
-    def load_grammar(self, name: str | None = None, samples: bool = False) -> None:
-        """Load another grammar, or the same again. With `samples`, its samples replace the inputs."""
-        from ovide.core.grammar.load import load_grammar
+    def start(self, paths: Sequence[str], sentences: Sequence[str]) -> None:
+        self.switch_grammar(self.grammar_name, samples=not paths and not sentences)
+        for sentence in sentences:
+            with self.guard():
+                self.add_sentence(sentence)
+        if paths:
+            self.open(paths)
+
+    def switch_grammar(self, name: str, samples: bool = True) -> None:
+        """With `samples`, the new grammar's samples replace the inputs, unless the user has opened files."""
+        self.grammar_name, self._wants_samples = name, samples and not self._own_inputs
+        self.files = _files_near(name)
+        self.load_grammar()
+
+    def load_grammar(self) -> None:
+        """Load the grammar again. While it has errors, the last good one stays."""
 
         def loaded(grammar: Grammar) -> None:
             self.grammar, self.errors, self.warnings = grammar, (), tuple(grammar.warnings)
+            self.files = [Path(file).resolve() for file in grammar.files]
+            self._watch.changed(self._watched())
             if self._wants_samples:
                 self._wants_samples = False
                 self._clear_inputs()
-                self.open([str(path) for path in grammar.samples])
-            self._tell(Change.GRAMMAR)
+                self._read([str(path) for path in grammar.samples])
+            self._tell(Change.GRAMMAR | Change.PROBLEMS)
             self._analyse_all()
 
         def failed(error: Exception) -> None:
             self.errors = error.problems if isinstance(error, OvideError) else (Problem(self.explain(error)),)
-            self._tell(Change.GRAMMAR | Change.ANALYSIS)
+            blamed = (Path(problem.source.file).resolve() for problem in self.errors if problem.source)
+            self.files = list(dict.fromkeys([*self.files, *(file for file in blamed if file.is_file())]))
+            self._tell(Change.PROBLEMS)
 
-        self.grammar_name = name = name or self.grammar_name
-        self._wants_samples |= samples
+        name = self.grammar_name
+        self._watch.changed(self._watched())
         self.jobs.start("grammar", lambda cancelled: load_grammar(name), loaded, failed, "loading the grammar")
+
+    def watch_files(self) -> None:
+        """Load the grammar again if any of its files has changed."""
+        if self._watch.changed(self._watched()):
+            self.load_grammar()
+
+    def _watched(self) -> list[Path]:
+        folders = {file.parent for file in self.files} if self.errors else ()  # a missing file may turn up
+        return [*self.files, *map(Path, self.grammar.corpus if self.grammar else ()), *folders]
 
     def set_options(self, options: Options) -> None:
         self.options = options
         self._analyse_all()
 
+    def steer(self, forced: Sequence[Arc], banned: Sequence[Arc]) -> None:
+        """Force and ban arcs of the current input. Raises InputError, and changes nothing, if that leaves no path."""
+        if self.analysis:
+            graph = self.analysis.graph
+            constrained(graph, forced, twins(graph, banned) - set(forced))
+        self.forced, self.banned = tuple(forced), tuple(banned)
+        self._analyse(keep_selection=True)
+
     # The inputs
 
-    def open(self, paths: Sequence[str], words: str | None = None) -> None:
+    def open(self, paths: Sequence[str]) -> None:
         """Add the inputs in files and folders, in the background, and go to the first."""
-        from ovide.core.graphs.inputs import read_inputs
+        self._own_inputs = True
+        self._read(paths)
+
+    def _read(self, paths: Sequence[str]) -> None:
+        words = self._words
 
         rest = (
             Input(item.id, item if isinstance(item, WordGraph) else item.error) for item in read_inputs(paths, words)
@@ -116,8 +174,6 @@ class Session:
         self.jobs.start(key, lambda cancelled: next(rest, None), first_read, self._complain, "reading")
 
     def add_sentence(self, sentence: str) -> None:
-        from ovide.core.graphs.inputs import sentence_graph
-
         self.show_graph(sentence_graph(sentence, id=str(len(self.inputs) + 1)))
 
     def show_graph(self, graph: WordGraph) -> None:
@@ -130,7 +186,7 @@ class Session:
 
     def choose(self, item: Input) -> None:
         if item is not self.current:
-            self.current = item
+            self.current, self.forced, self.banned = item, (), ()
             self._tell(Change.INPUTS)
             self._analyse(keep_selection=False)
 
@@ -138,10 +194,14 @@ class Session:
         self.inputs.extend(items)
         self._tell(Change.INPUTS)
 
-    def _clear_inputs(self) -> None:
+    def _stop_reading(self) -> None:
         for key in self.jobs.running():
             if isinstance(key, tuple) and key[0] == "read":
                 self.jobs.cancel(key)
+
+    def _clear_inputs(self) -> None:
+        self._stop_reading()
+        self.jobs.cancel("analysis")
         self.inputs, self.current, self.analysis, self.selection, self.failure = [], None, None, None, ""
         self._tell(Change.INPUTS | Change.ANALYSIS)
 
@@ -158,9 +218,11 @@ class Session:
         item, grammar, options = self.current, self.grammar, self.options
         if item is None or grammar is None:
             return
+        steering = self.forced, self.banned
 
         def done(analysis: Analysis) -> None:
-            item.record(Gist.of(analysis))
+            if not any(steering):
+                item.record(Gist.of(analysis))
             self.selection = carried_over(self.selection if keep_selection else None, analysis)
             self.analysis, self.failure = analysis, ""
             self._tell(Change.ANALYSIS | Change.SELECTION | Change.INPUTS)
@@ -170,7 +232,7 @@ class Session:
             self.analysis, self.selection, self.failure = None, None, self.explain(error)
             self._tell(Change.ANALYSIS | Change.SELECTION | Change.INPUTS)
 
-        self.jobs.start("analysis", partial(_analysis, grammar, options, item), done, failed, "parsing")
+        self.jobs.start("analysis", partial(_analysis, grammar, options, item, steering), done, failed, "parsing")
 
     def _sweep(self) -> None:
         """Analyse the rest of the list, for its marks."""
@@ -180,7 +242,7 @@ class Session:
 
         def gist(item: Input, cancelled: Poll) -> tuple[Input, Gist]:
             try:
-                return item, Gist.of(_analysis(grammar, options, item, cancelled))
+                return item, Gist.of(_analysis(grammar, options, item, ((), ()), cancelled))
             except (OvideError, OutOfTime):
                 return item, Gist("error")
 
@@ -191,6 +253,15 @@ class Session:
 
         waiting = (item for item in self.inputs if not item.fresh)
         self.jobs.each("sweep", waiting, gist, done, self._complain, label="parsing the list")
+
+    def cancel(self) -> None:
+        """Stop loading and parsing."""
+        stopped = [key for key in ("grammar", "analysis", "sweep", "check") if self.jobs.cancel(key)]
+        self._stop_reading()
+        if "analysis" in stopped or (self.analysis is None and "grammar" in stopped):
+            self.analysis, self.selection, self.failure = None, None, CANCELLED
+            self._tell(Change.ANALYSIS | Change.SELECTION)
+        self._tell(Change.CANCEL)
 
     # Errors
 
@@ -225,9 +296,26 @@ class Session:
             listener(change)
 
 
-def _analysis(grammar: Grammar, options: Options, item: Input, cancelled: Poll) -> Analysis:
-    from ovide.core.analysis import analyse
-
+def _analysis(
+    grammar: Grammar, options: Options, item: Input, steering: tuple[Sequence[Arc], Sequence[Arc]], cancelled: Poll
+) -> Analysis:
     if isinstance(item.graph, OvideError):
         raise item.graph
-    return analyse(grammar, item.graph, options, cancelled=cancelled)
+    forced, banned = steering
+    if not forced and not banned:
+        return analyse(grammar, item.graph, options, cancelled=cancelled)
+    # Other weights or pauses may have changed the arcs since they were picked.
+    bare = without_pauses(grammar, item.graph, options.weights)
+    forced = [arc for arc in bare.arcs if any(arc[:3] == other[:3] for other in forced)]
+    return analyse(
+        grammar, item.graph, options, cancelled=cancelled, forced=forced, banned=twins(bare, banned) - {*forced}
+    )
+
+
+def _files_near(name: str) -> list[Path]:
+    """What is known of a grammar's files before it has loaded."""
+    try:
+        main = find_grammar(name).resolve()
+    except OvideError:
+        return []
+    return [main, *sorted(set(main.parent.glob("*.pl")) - {main} if main.name == MAIN_FILE else ())]

@@ -28,7 +28,7 @@ THEMES = {
         background="#16161e",
         surface="#1c1d29",
         panel="#272a3d",
-        variables={"frame": "#3b4261", "scrollbar": "#3b4261", "scrollbar-background": "#16161e"},
+        variables={"frame": "#3b4261", "scrollbar": "#2b3048", "scrollbar-background": "#16161e"},
     ),
     "light": Theme(
         "light",
@@ -43,7 +43,7 @@ THEMES = {
         surface="#f1f2f7",
         panel="#e2e5ef",
         dark=False,
-        variables={"frame": "#b7bdd3", "scrollbar": "#b7bdd3", "scrollbar-background": "#fbfbfd"},
+        variables={"frame": "#b7bdd3", "scrollbar": "#d3d7e6", "scrollbar-background": "#fbfbfd"},
     ),
 }
 

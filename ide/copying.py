@@ -1,0 +1,60 @@
+"""Copies of the bundled grammars, which work from any folder."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+
+from ovide.core.errors import OvideError, Problem, Source
+from ovide.core.files import write_atomically
+from ovide.core.grammar.load import BUNDLED
+
+_ROOT = BUNDLED.resolve().parent
+_KINDS = ("grammars", "lexicon", "samples")
+_OUTSIDE = re.compile(r"'(\.\./[^'\n]*)'")
+
+
+def bundle_of(file: str | Path) -> Path | None:
+    """The bundled folder, such as `lexicon/toy`, that the file is part of."""
+    path = Path(file).resolve()
+    parts = path.relative_to(_ROOT).parts if path.is_relative_to(_ROOT) else ()
+    return _ROOT.joinpath(*parts[:2]) if len(parts) >= 2 and parts[0] in _KINDS else None
+
+
+def copy_grammar(name: str, folder: Path) -> dict[Path, Path]:
+    """Copy a bundled grammar, with its lexicon and samples, into a new folder. Says where each file went."""
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise OvideError(Problem("this exists already", Source(str(folder)), "Name a new or empty folder."))
+    homes = {_ROOT / "grammars" / name: folder}
+    waiting = list(homes)
+
+    def moved(path: Path) -> Path:
+        bundle = bundle_of(path)
+        if bundle is None:
+            return path
+        if bundle not in homes:
+            homes[bundle] = folder / bundle.parent.name / ("" if bundle.name == name else bundle.name)
+            waiting.append(bundle)
+        return homes[bundle] / path.relative_to(bundle)
+
+    def content(file: Path) -> str | bytes:
+        def redirect(match: re.Match[str]) -> str:
+            target = moved((file.parent / match[1]).resolve())
+            return f"'{Path(os.path.relpath(target, moved(file).parent)).as_posix()}'"
+
+        return _OUTSIDE.sub(redirect, file.read_text("utf-8")) if file.suffix == ".pl" else file.read_bytes()
+
+    copies = {}
+    for bundle in waiting:
+        for file in sorted(bundle.rglob("*")):
+            if file.is_file() and file.suffix not in (".py", ".pyc"):
+                copies[file] = moved(file)
+                try:
+                    copies[file].parent.mkdir(parents=True, exist_ok=True)
+                except OSError as error:
+                    raise OvideError(
+                        Problem(f"cannot make the folder: {error.strerror}", Source(str(folder)))
+                    ) from None
+                write_atomically(copies[file], content(file))
+    return copies

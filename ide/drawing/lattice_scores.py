@@ -1,0 +1,125 @@
+"""What a path costs: alone with its update, in a list, or beside another."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+from itertools import zip_longest
+
+from ovide.core.analysis import Analysis
+from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text
+from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.drawing.update import draw_update
+
+MORE_PATHS = "more"
+
+
+def score_line(analysis: Analysis, width: int) -> str:
+    """What the total is made of. The rarer criteria are left out if there is no room."""
+    parts = {name: f"{name} {amount}" for name, amount, _, _ in _criteria(analysis, analysis)}
+    for name in ("words", "penalties", "lattice"):
+        if len(" · ".join(parts.values())) > width:
+            parts.pop(name, None)
+    return " · ".join(parts.values())
+
+
+def draw_paths(paths: Sequence[Analysis], chosen: Analysis, more: bool) -> Drawing:
+    """A row for each path, which is its payload."""
+    rows = []
+    for number, path in enumerate(paths, 1):
+        cost = "chosen" if path is chosen else f"{path.score.total - chosen.score.total:+.1f}"
+        rows.append(Row([(str(number), "muted"), (cost, "number"), _words(path, chosen)], path))
+    table = draw_table(rows, right=[0, 1])
+    return above(table, text(("┄ more", "muted"), payload=MORE_PATHS)) if more else table
+
+
+def draw_comparison(first: tuple[str, Analysis], second: tuple[str, Analysis], width: int) -> Drawing:
+    """Two named paths: criterion by criterion, word by word, and their updates."""
+    (name, one), (other_name, other) = first, second
+    rows = []
+    for (criterion, amount, weight, cost), (_, theirs, _, their_cost) in zip(
+        _criteria(one, other), _criteria(other, one), strict=True
+    ):
+        by = f"× {weight:g}", "muted"
+        rows.append(Row([criterion, (amount, "number"), (theirs, "number"), by, _signed(their_cost - cost)]))  # type: ignore[list-item]
+    totals = one.score.total, other.score.total
+    rows.append(Row([("total", "word"), *((f"{t:.1f}", "word") for t in totals), "", _signed(totals[1] - totals[0])]))  # type: ignore[list-item]
+    scores = draw_table(rows, ["", name, other_name, "weight", "difference"], right=[1, 2, 3, 4])
+    words = _word_table(first, second)
+    if one.update == other.update:
+        updates = above(text(("both give", "muted")), draw_update(one.update, max(scores.width, 40)))
+    else:
+        parts = [(text((f"{title} gives", "muted")), draw_update(path.update, 56)) for title, path in (first, second)]
+        updates = above(*parts[0], *parts[1])
+    if scores.width + words.width + 4 <= width:
+        return above(beside(scores, words, gap=4), updates, gap=1)
+    return above(scores, words, updates, gap=1)
+
+
+def _criteria(analysis: Analysis, other: Analysis) -> list[tuple[str, str, float, float]]:
+    """Name, amount, weight and weighted cost. The rarer criteria are listed only if either path has them."""
+    score, weights = analysis.score, analysis.options.weights or analysis.grammar.weights
+    rest = score.total - score.penalties - weights.acoustic * score.acoustic - weights.ngram * score.ngram
+    rest -= weights.word * score.words + weights.skip * score.skips + weights.phrase * score.phrases
+    lattice_weight = round(rest / score.lattice, 6) if score.lattice else weights.lattice  # some methods ignore it
+    table: list[tuple[str, float, float, object]] = [
+        ("acoustic", score.acoustic, weights.acoustic, True),
+        ("lattice", score.lattice, lattice_weight, score.lattice or other.score.lattice),
+        ("n-gram", score.ngram, weights.ngram, True),
+        ("words", score.words, weights.word, weights.word),
+        ("skips", score.skips, weights.skip, True),
+        ("phrases", score.phrases, weights.phrase, True),
+        ("penalties", score.penalties, 1.0, score.penalties or other.score.penalties),
+    ]
+    return [
+        (name, str(amount) if name in ("words", "skips", "phrases") else f"{amount:.1f}", weight, amount * weight)
+        for name, amount, weight, shown in table
+        if shown
+    ]
+
+
+def _signed(difference: float) -> tuple[str, Role]:
+    return ("·", "muted") if abs(difference) < 0.05 else (f"{difference:+.1f}", "bad" if difference > 0 else "good")
+
+
+def _words(path: Analysis, chosen: Analysis) -> Drawing:
+    """Skipped words are in brackets. Those that the chosen path lacks stand out."""
+    same = {block.b + n for block in _matcher(chosen, path).get_matching_blocks() for n in range(block.size)}
+    return text(*((f"{word} ", "plain" if n in same else "tag") for n, word in enumerate(_spelt(path))))
+
+
+def _spelt(path: Analysis) -> list[str]:
+    return [word if piece.tree else f"({word})" for piece in path.path.pieces for word in piece.words]
+
+
+def _matcher(one: Analysis, other: Analysis) -> SequenceMatcher[str]:
+    return SequenceMatcher(None, one.words, other.words, autojunk=False)
+
+
+def _word_table(first: tuple[str, Analysis], second: tuple[str, Analysis]) -> Drawing:
+    (name, one), (other_name, other) = first, second
+    rows = []
+    for kind, start, end, other_start, other_end in _matcher(one, other).get_opcodes():
+        for mine, theirs in zip_longest(range(start, end), range(other_start, other_end)):
+            role: Role = "plain" if kind == "equal" else "tag"
+            rows.append(
+                Row([*_cells(one, mine, role), ("│" if kind == "equal" else "≠", "line"), *_cells(other, theirs, role)])
+            )
+    rows.append(Row([*_ending(one), ("│", "line"), *_ending(other)]))
+    headings = [name, "acoust.", "n-gram", "", other_name, "acoust.", "n-gram"]
+    return draw_table(rows, headings, right=[1, 2, 5, 6], gap=1)
+
+
+def _cells(path: Analysis, n: int | None, role: Role) -> list[tuple[str, Role]]:
+    if n is None:
+        return [("", role)] * 3
+    return [(_spelt(path)[n], role), *_costs(path.path.arcs[n].acoustic, path.path.ngram_costs[n])]
+
+
+def _ending(path: Analysis) -> list[tuple[str, Role]]:
+    acoustic = path.score.acoustic - sum(arc.acoustic for arc in path.path.arcs)
+    return [("end", "muted"), *_costs(acoustic, path.path.ngram_costs[-1])]
+
+
+def _costs(*costs: float) -> list[tuple[str, Role]]:
+    return [(f"{cost:z.1f}", "number") for cost in costs]

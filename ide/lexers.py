@@ -1,0 +1,75 @@
+"""Pygments lexers for the grammar notation, NLTK's grammars and the update language."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+from pygments.lexer import RegexLexer, bygroups, words
+from pygments.token import Comment, Generic, Keyword, Name, Number, Operator, Punctuation, String, Text, Whitespace
+
+# fmt: off
+_DECLARATIONS = (
+    "rule", "lex", "top_category", "head_daughter", "penalty", "top", "type", "at", "boolean_type", "list_type",
+    "extensional", "intensional", "delayed", "weakened", "pause", "spelling", "word_class", "corpus", "samples",
+    "weight", "rule_penalty", "meaning", "simplify", "pred_to_u", "revise", "frame", "include", "op",
+)
+# fmt: on
+QUOTED = r"""0'(?:\\.|''|.)|'(?:[^'\\\n]|\\.|'')*'|"(?:[^"\\\n]|\\.|"")*\""""
+_ATOM = r"[^\W\dA-Z_]\w*"
+
+
+class GrammarLexer(RegexLexer):
+    name = "ovide grammar"
+    aliases = ("ovide-grammar",)
+    tokens: ClassVar[dict[str, Any]] = {
+        "root": [
+            (r"\s+", Whitespace),
+            (r"%.*", Comment.Single),
+            (r"/\*[\s\S]*?(?:\*/|\Z)", Comment.Multiline),
+            (QUOTED, String),
+            (r"\d+(?:\.\d+)?(?:[eE][+-]?\d+)?", Number),
+            (r"[A-Z_]\w*", Name.Variable),
+            (words(_DECLARATIONS, suffix=r"(?=\()"), Keyword),
+            (rf"^{_ATOM}", Name.Function),
+            (rf"(:)({_ATOM})", bygroups(Punctuation, Name.Attribute)),
+            (rf"{_ATOM}(?=\()", Name),
+            (r"\w+", Name.Constant),
+            (r"[()\[\]{},|]|\.(?=\s|%|$)", Punctuation),
+            (r"(?:(?!/\*)[-+*/\\^<>=~:.?@#&$;!])+", Operator),
+            (r".", Text),
+        ]
+    }
+
+
+class NltkLexer(RegexLexer):
+    name = "NLTK grammar"
+    tokens: ClassVar[dict[str, Any]] = {
+        "root": [
+            (r"\s+", Whitespace),
+            (r"#.*", Comment.Single),
+            (r"^%.*", Keyword),
+            (r"""'[^'\n]*'|"[^"\n]*\"""", String),
+            (r"\?\w+", Name.Variable),
+            (r"->|[|=/+-]", Operator),
+            (r"\w+(?=\s*=)", Name.Attribute),
+            (r"(?<==)\w+", Name.Constant),
+            (r"\w+", Name.Function),
+            (r".", Punctuation),
+        ]
+    }
+
+
+class UpdateLexer(RegexLexer):
+    name = "ovide update"
+    aliases = ("ovide-update",)
+    tokens: ClassVar[dict[str, Any]] = {
+        "root": [
+            (r"\s+", Whitespace),
+            (r"nil\b(?!\.)", Keyword),
+            (r"(?:\w+|'(?:[^']|'')*')(?=\s*\.)", Name.Attribute),
+            (r"\w+|'(?:[^']|'')*'", Name.Constant),
+            (r"[#!=]", Generic.Strong),
+            (r"[.;()\[\]]", Punctuation),
+            (r".", Text),
+        ]
+    }

@@ -1,0 +1,135 @@
+"""The text of one file, in Pygments' colours, with its problems marked on their lines."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+
+from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String
+from rich.segment import Segment
+from rich.text import Text
+from textual.strip import Strip
+from textual.widgets import TextArea
+
+from ovide.core.errors import Problem, Source
+from ovide.ide.drawing.canvas import Role, visible
+from ovide.ide.lexers import QUOTED, GrammarLexer, NltkLexer
+from ovide.ide.views.grammar.buffer import Buffer
+from ovide.ide.workbench.theme import styles_of
+
+SEVERITIES: dict[str, tuple[str, Role]] = {"error": ("✗", "bad"), "warning": ("▲", "warning")}
+_COMMENTS = re.compile(rf"%.*|{QUOTED}|(/\*[\s\S]*?(?:\*/|\Z))")
+_LONGEST_COLOURED_LINE = 2000
+_ROLES: dict[object, Role] = {
+    Comment: "muted",
+    Keyword: "heading",
+    Name.Function: "category",
+    Name.Variable: "warning",
+    Name.Attribute: "attribute",
+    Name.Constant: "value",
+    String: "value",
+    Number: "number",
+    Operator: "rule",
+    Punctuation: "muted",
+}
+
+
+class Editor(TextArea):
+    """It is read-only until editing is asked for, so that the plain keys of the workbench work in it."""
+
+    DEFAULT_CSS = """
+    Editor, Editor:focus { border: none; padding: 0; background: $background; }
+    Editor > .text-area--cursor-line, Editor > .text-area--cursor-gutter { background: $panel 70%; }
+    Editor > .text-area--selection { background: $primary 35%; }
+    Editor.-read-only > .text-area--cursor { background: $primary; }
+    """
+
+    def __init__(self, buffer: Buffer) -> None:
+        self.buffer = buffer
+        self._problems: dict[int, Problem] = {}
+        self._lexer = NltkLexer() if re.search(r"\.[fp]?cfg", buffer.file.name) else GrammarLexer()
+        super().__init__(buffer.text, soft_wrap=False, read_only=True, show_line_numbers=True, tab_behavior="indent")
+        self.cursor_blink = False
+        self._agreed = buffer.text, self.text  # the editor spells line ends in one way
+
+    @property
+    def place(self) -> Source:
+        row, column = self.cursor_location
+        return Source(str(self.buffer.file), row + 1, column + 1)
+
+    def go_to(self, source: Source) -> None:
+        self.move_cursor(self.clamp_visitable((max(source.line - 1, 0), max(source.column - 1, 0))))
+        self.call_after_refresh(self._centre)
+
+    def mark(self, problems: Iterable[Problem]) -> None:
+        ordered = sorted(problems, key=lambda problem: problem.severity == "error")
+        self._problems = {problem.source.line - 1: problem for problem in ordered if problem.source}
+        self.notify_style_update()
+        self.refresh()
+
+    def follow_buffer(self) -> None:
+        """Show the buffer's text, as an edit that can be undone."""
+        if self.buffer.text != self._agreed[0]:
+            place = self.cursor_location
+            self.history.checkpoint()
+            self.replace(self.buffer.text, (0, 0), self.document.end)
+            self.history.checkpoint()
+            self.move_cursor(self.clamp_visitable(place))
+            self._agreed = self.buffer.text, self.text
+
+    def update_buffer(self) -> None:
+        """Give the buffer what was typed."""
+        if (text := self.text) != self._agreed[1]:
+            self.buffer.text, self._agreed = text, (text, text)
+
+    def on_text_area_changed(self) -> None:
+        self.__dict__.pop("_commented", None)
+        self.notify_style_update()
+        self.refresh()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return not (self.read_only and action.startswith(("delete", "cut", "paste", "undo", "redo")))
+
+    def get_line(self, line_index: int) -> Text:
+        styles = styles_of(self.app)
+        # A stand-in of one character keeps the columns right.
+        source = "".join(c if c == "\t" or c.isprintable() else _stand_in(c) for c in self.document[line_index])
+        line = Text(source, end="", no_wrap=True)
+        opening = "/*" if line_index in self._commented else ""
+        for start, token, piece in self._lexer.get_tokens_unprocessed(opening + source[:_LONGEST_COLOURED_LINE]):
+            role = _ROLES.get(token) or _ROLES.get(token.parent, "plain")
+            line.stylize(styles[role], max(start - len(opening), 0), start - len(opening) + len(piece))
+        if problem := self._problems.get(line_index):
+            line.stylize("underline", len(source) - len(source.lstrip()))
+            line.append(f"   ← {visible(problem.message)}", styles[SEVERITIES[problem.severity][1]])
+        return line
+
+    def render_line(self, y: int) -> Strip:
+        strip = super().render_line(y)
+        if problem := self._problems.get(y + self.scroll_offset.y):
+            sign, role = SEVERITIES[problem.severity]
+            x = self.gutter_width - 2
+            mark = Strip([Segment(sign, self.rich_style + styles_of(self.app)[role])])
+            strip = Strip.join([strip.crop(0, x), mark, strip.crop(x + 1)])
+        return strip
+
+    @cached_property
+    def _commented(self) -> set[int]:
+        """The lines that start inside a block comment. With these known, each line can be coloured on its own."""
+        text, lines, line, seen = self.text, set[int](), 0, 0
+        if "/*" in text and isinstance(self._lexer, GrammarLexer):
+            for match in _COMMENTS.finditer(text):
+                if match[1]:
+                    line, seen = line + text.count("\n", seen, match.start()), match.start()
+                    lines.update(range(line + 1, line + 1 + match[1].count("\n")))
+        return lines
+
+    def _centre(self) -> None:
+        row = self.cursor_location[0]
+        if not 2 <= row - self.scroll_offset.y < self.size.height - 3:
+            self.scroll_to(y=row - self.size.height // 3, animate=False, immediate=True)
+
+
+def _stand_in(character: str) -> str:
+    return shown if len(shown := visible(character)) == 1 else "�"

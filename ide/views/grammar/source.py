@@ -1,0 +1,344 @@
+"""The source page: the files, the editor and the problems."""
+
+from __future__ import annotations
+
+import os
+import shlex
+import subprocess
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from textual import on
+from textual.app import ComposeResult, SuspendNotSupported
+from textual.containers import Container, Horizontal, Vertical
+from textual.timer import Timer
+from textual.widgets import TextArea
+
+from ovide.core.errors import OvideError, Problem, Source
+from ovide.ide.copying import bundle_of, copy_grammar
+from ovide.ide.drawing.canvas import above, shorten, text
+from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.views.grammar.buffer import Buffer, draft_of
+from ovide.ide.views.grammar.definitions import definitions, name_at, occurrences
+from ovide.ide.views.grammar.editor import SEVERITIES, Editor
+from ovide.ide.workbench.dialogs import Choice, Parts, Prompt
+from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.session import Session
+from ovide.ide.workbench.status import short_place
+from ovide.ide.workbench.theme import literal
+
+_DRAFT_SECONDS = 0.25
+_TAKE_LINE = ("vi", "vim", "nvim", "nano", "emacs", "emacsclient", "micro", "kak", "joe", "gedit", "hx")
+
+
+class SourcePage(Horizontal):
+    DEFAULT_CSS = """
+    SourcePage #files { width: 28; }
+    SourcePage #text { height: 1fr; }
+    SourcePage #problems { height: auto; max-height: 30%; }
+    """
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.editor: Editor | None = None
+        self.query_text = ""
+        self._editors: dict[Path, Editor] = {}
+        self._buffers: dict[Path, Buffer] = {}
+        self._edits_bundled = False
+        self._draft_timer: Timer | None = None
+        self._files, self._problems = Pane("Files", id="files"), Pane("Problems", id="problems")
+        self._frame = Container(id="text", classes="framed")
+
+    def compose(self) -> ComposeResult:
+        yield self._files
+        with Vertical():
+            yield self._frame
+            yield self._problems
+
+    @property
+    def editing(self) -> bool:
+        return self.editor is not None and not self.editor.read_only
+
+    @property
+    def unsaved(self) -> bool:
+        return any(buffer.unsaved for buffer in self._buffers.values())
+
+    @property
+    def problems(self) -> list[Problem]:
+        return [*self.session.errors, *self.session.warnings]
+
+    def update(self) -> None:
+        """Follow the disk and the problems."""
+        self._collect()
+        for file, buffer in self._buffers.items():
+            buffer.look_at_disk()
+            if editor := self._editors.get(file):
+                editor.follow_buffer()
+        files = self.session.files
+        if files and (self.editor is None or self.editor.buffer.file not in files):
+            drafts = (Source(str(file)) for file in files if draft_of(file).exists())
+            errors = (problem.source for problem in self.session.errors if problem.source)
+            self.open(next(drafts, None) or next(errors, None) or Source(str(files[0])))
+        self._draw()
+
+    def open(self, source: Source) -> None:
+        file = Path(source.file).resolve()
+        if file not in self._editors:
+            self._editors[file] = Editor(self._buffer(file))
+            self._frame.mount(self._editors[file])
+        had_focus = self.editor is not None and self.editor.has_focus
+        self.editor = self._editors[file]
+        for editor in self._editors.values():
+            editor.display = editor is self.editor
+        if had_focus:
+            self.take_focus()
+        if source.line:
+            self.editor.go_to(source)
+        self._draw()
+
+    def take_focus(self) -> None:
+        if self.editor:
+            self.editor.focus(scroll_visible=False)
+            self.screen.set_focus(self.editor, scroll_visible=False)
+
+    def figures(self) -> list[Figure]:
+        """The selected text, else the problems if they have the focus, else the file."""
+        if self.editor is None or self._problems.has_focus:
+            return [Figure("problems", self._problems.drawing)]
+        selected = self.editor.selected_text
+        lines = (selected or self.editor.text).expandtabs(self.editor.indent_width).split("\n")
+        return [Figure("selection" if selected else "file", above(*map(text, lines)))]
+
+    # Finding
+
+    def name_of(self, file: str | Path) -> str:
+        """The file's name, with its folder if that is not the grammar's."""
+        path, files = Path(file).resolve(), self.session.files
+        if not files or path.parent == files[0].parent:
+            return path.name
+        return f"{(bundle.parent if (bundle := bundle_of(path)) else path.parent).name}/{path.name}"
+
+    def definitions(self) -> list[Source]:
+        if self.editor is None:
+            return []
+        row, column = self.editor.cursor_location
+        line = self.editor.document[row]
+        return definitions(name_at(line, column), line, self._texts())
+
+    def lines_at(self, places: Iterator[Source] | list[Source]) -> Iterator[tuple[Parts, Source]]:
+        lines: dict[str, list[str]] = {}
+        for place in places:
+            if place.file not in lines:
+                lines[place.file] = self._buffers[Path(place.file)].text.split("\n")
+            line = shorten(lines[place.file][place.line - 1][max(place.column - 40, 0) :].strip(), 200)
+            yield [(f"{self.name_of(place.file)}:{place.line}  ", "muted"), (line, "plain")], place
+
+    def search(self, query: str) -> Iterator[tuple[Parts, Source]]:
+        self.query_text = query
+        return self.lines_at(occurrences(query, self._texts()))
+
+    def after_cursor(self, places: list[Source]) -> Source | None:
+        """The first of the places after the cursor, going round through the files."""
+        if self.editor is None:
+            return None
+        order = {file: n for n, file in enumerate(self.session.files)}
+
+        def position(place: Source) -> tuple[int, int, int]:
+            return order.get(Path(place.file).resolve(), -1), place.line, place.column
+
+        here = position(self.editor.place)
+        return min(places, key=lambda place: (position(place) <= here, position(place)), default=None)
+
+    def next_match(self) -> Source | None:
+        return self.after_cursor(list(occurrences(self.query_text, self._texts())))
+
+    # Editing
+
+    def edit(self) -> None:
+        def begin() -> None:
+            if self.editor:
+                self.editor.read_only = False
+                self.take_focus()
+                self._draw()
+
+        self._own_copy(begin)
+
+    def stop_editing(self) -> None:
+        if self.editor:
+            self.editor.read_only = True
+            self._draw()
+
+    def edit_outside(self) -> None:
+        self._own_copy(self._run_editor)
+
+    def save(self) -> None:
+        """Save every file with unsaved text, and load the grammar again."""
+
+        def settle(answer: str | None) -> None:
+            if answer:
+                with self.session.guard():
+                    conflicts[0].save() if answer == "mine" else conflicts[0].revert()
+                    self._editors[conflicts[0].file].follow_buffer()
+                    self.save()
+
+        self._collect()
+        for buffer in self._buffers.values():
+            if buffer.unsaved:
+                buffer.look_at_disk()
+        if conflicts := [buffer for buffer in self._buffers.values() if buffer.conflict]:
+            self.open(Source(str(conflicts[0].file)))
+            choices = {"mine": "overwrite the file with my text", "theirs": "take the file; undo brings my text back"}
+            question = f"{conflicts[0].file.name} has changed on disk since you began to edit it. Which text stays?"
+            self.app.push_screen(Choice("Changed on disk", choices, question=question), settle)
+            return
+        for buffer in self._buffers.values():
+            if buffer.unsaved:
+                buffer.save()
+        self.session.load_grammar()
+        self.update()
+
+    def revert(self) -> None:
+        if self.editor:
+            self._collect()
+            self.editor.buffer.revert()
+            self.editor.follow_buffer()
+            self._draw()
+
+    def on_unmount(self) -> None:
+        self._keep_drafts()
+
+    @on(TextArea.Changed)
+    def _changed(self) -> None:
+        self._collect()
+        self._draw_title()
+        if self._draft_timer is None:
+            self._draft_timer = self.set_timer(_DRAFT_SECONDS, self._keep_drafts)
+
+    def on_descendant_blur(self) -> None:
+        if self.editing and self.app.app_focus and self.screen.focused is not self.editor:
+            self.stop_editing()
+
+    @on(Pane.Moved)
+    @on(Pane.Chosen)
+    def _point(self, event: Pane.Event) -> None:
+        event.stop()
+        if isinstance(event.payload, Source):
+            with self.session.guard():
+                self.open(event.payload)
+            if isinstance(event, Pane.Chosen):
+                self.take_focus()
+
+    def _buffer(self, file: Path) -> Buffer:
+        if file not in self._buffers:
+            self._buffers[file] = Buffer(file)
+        return self._buffers[file]
+
+    def _texts(self) -> dict[Path, str]:
+        """The open file comes first."""
+        self._collect()
+        files = [self.editor.buffer.file] if self.editor else []
+        return {file: self._buffer(file).text for file in (*files, *self.session.files)}
+
+    def _collect(self) -> None:
+        for editor in self._editors.values():
+            editor.update_buffer()
+
+    def _keep_drafts(self) -> None:
+        self._draft_timer = None
+        self._collect()
+        with self.session.guard():
+            for buffer in self._buffers.values():
+                buffer.keep_draft()
+
+    def _own_copy(self, then: Callable[[], None]) -> None:
+        """A bundled grammar is replaced when ovide is upgraded, so offer a copy before it is edited."""
+        home = bundle_of(self.session.files[0]) if self.session.files else None
+        if self.editor is None or self._edits_bundled or home is None or not bundle_of(self.editor.buffer.file):
+            then()
+            return
+        place = self.editor.place
+
+        def copy(folder: str | None) -> None:
+            if folder:
+                with self.session.guard():
+                    target = Path(folder).expanduser().resolve()
+                    copies = copy_grammar(home.name, target)
+                    self.session.switch_grammar(str(target), samples=False)
+                    self.open(place._replace(file=str(copies[Path(place.file)])))
+                    self.notify(literal(f"Next time, start with: ovide -g {shlex.quote(folder)}").plain, markup=False)
+                    then()
+
+        def chosen(answer: str | None) -> None:
+            if answer == "copy":
+                self.app.push_screen(Prompt("Copy the grammar", "To which new folder?", f"my-{home.name}"), copy)
+            elif answer:
+                self._edits_bundled = True
+                then()
+
+        choices = {"copy": "copy it to a folder of mine, and edit that"}
+        if os.access(place.file, os.W_OK):
+            choices["in place"] = "edit the installed files"
+        question = f"The grammar {home.name} is part of ovide: an upgrade would undo your changes."
+        self.app.push_screen(Choice("Edit an installed grammar", choices, question=question), chosen)
+
+    def _run_editor(self) -> None:
+        if self.editor is None:
+            return
+        place = self.editor.place
+        with self.session.guard():
+            try:
+                command = shlex.split(os.environ.get("VISUAL") or os.environ.get("EDITOR") or "")
+                if not command:
+                    raise OvideError("Set $EDITOR to your editor. Any editor will do: ovide reloads on every save.")
+                with self.app.suspend():
+                    failure = _run([*command, *[f"+{place.line}"] * (Path(command[0]).name in _TAKE_LINE), place.file])
+            except (ValueError, SuspendNotSupported) as error:
+                failure = str(error)
+            if failure:
+                raise OvideError(f"cannot start $EDITOR: {failure}")
+
+    # Drawing
+
+    def _draw(self) -> None:
+        problems = self.problems
+        by_file: dict[Path, list[Problem]] = {}
+        for problem in problems:
+            if problem.source:
+                by_file.setdefault(Path(problem.source.file).resolve(), []).append(problem)
+        rows = []
+        for file in self.session.files:
+            found = by_file.get(file, [])
+            sign, role = SEVERITIES[min((problem.severity for problem in found), default="warning")]
+            name = shorten(self.name_of(file), 20) + "*" * (file in self._buffers and self._buffers[file].unsaved)
+            rows.append(Row([name, (f"{sign}{len(found)}" if found else "", role)], Source(str(file))))
+        self._files.show(draw_table(rows, gap=1))
+        lines = []
+        for problem in problems:
+            sign, role = SEVERITIES[problem.severity]
+            parts = (f"{sign} ", role), (f"{short_place(problem)}  ", "muted"), problem.message
+            lines.append(text(*parts, (f"  {problem.hint}", "muted"), payload=problem.source))
+        self._problems.show(above(*lines))
+        self._problems.display = bool(problems)
+        self._problems.set_title(f"Problems {len(problems):,}")
+        if self.editor:
+            self.editor.mark(by_file.get(self.editor.buffer.file, []))
+            self._files.move_to(Source(str(self.editor.buffer.file)))
+        self._draw_title()
+
+    def _draw_title(self) -> None:
+        if self.editor:
+            buffer = self.editor.buffer
+            state = " · unsaved" * buffer.unsaved + ", and changed on disk" * buffer.conflict
+            self._frame.border_title = literal(self.name_of(buffer.file) + state)
+            self._frame.border_subtitle = "editing" if self.editing else "reading"
+
+
+def _run(command: list[str]) -> str:
+    """Why the command could not be started, if so."""
+    try:
+        subprocess.run(command, check=False)
+    except OSError as error:
+        return f"{command[0]}: {error.strerror}"
+    return ""

@@ -1,0 +1,351 @@
+"""The Graph view: the lattice with its chosen path, and why that path won."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+
+from textual import on
+from textual.app import ComposeResult
+
+from ovide.core.analysis import Analysis, analyse_along
+from ovide.core.detours import Detours, best_paths, nearest_to
+from ovide.core.errors import InputError, Source
+from ovide.core.graphs.graph import Arc
+from ovide.ide.drawing.canvas import text
+from ovide.ide.drawing.dot import lattice_dot
+from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.lattice import BANNED, FORCED, Fold, Lattice, Step, draw_lattice
+from ovide.ide.drawing.lattice_parts import Phrase, lattice_of, spoken
+from ovide.ide.drawing.lattice_scores import MORE_PATHS, draw_paths
+from ovide.ide.drawing.readings import Subtree, counted
+from ovide.ide.views.base import Empty, View
+from ovide.ide.views.graph_panes import Below, LatticePane, gold_sentence, sight_of
+from ovide.ide.workbench.actions import Action
+from ovide.ide.workbench.dialogs import Prompt
+from ovide.ide.workbench.jobs import Poll
+from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.selection import Selection
+from ovide.ide.workbench.session import Change, Session
+
+_UNFOLDED = 5  # rivals for each press on a fold
+_PATHS = 10
+_LARGE = 400  # arcs; the spine of a larger graph is drawn before its rivals are known
+
+
+class GraphView(View):
+    SCOPE = "graph"
+    HELP = (
+        "The words that the recogniser may have heard, with the path that ovide chose as the thick line, its phrases "
+        "bracketed above it, and rival words below it with how much more they would cost.\n\n"
+        "A word in (brackets) is skipped: no phrase holds it. Put the cursor on a rival to compare its path with the "
+        f"chosen one, score by score; lower is better. {FORCED} marks a forced arc and {BANNED} a banned one, and a "
+        "rival that ends in ◎ finishes in another final state. Of rivals with the same words only the best is drawn."
+    )
+    DEFAULT_CSS = """
+    GraphView #lattice { height: auto; min-height: 5; max-height: 55%; }
+    GraphView.-narrow #tree { display: none; }
+    GraphView #paths { display: none; height: auto; max-height: 35%; }
+    GraphView.-listing #paths { display: block; }
+    GraphView.-listing #lattice { max-height: 30%; }
+    GraphView.-listing.-narrow #lattice { display: none; }
+    """
+    ACTIONS = (
+        Action("force", "f", "Force the path through this arc or along this listed path, or release it", "force"),
+        Action("ban", "b", "Ban this word here, or allow it again", "ban"),
+        Action("release", "r", "Release all forced and banned arcs", "release"),
+        Action("paths", "n", "List the n best paths, or close the list", "paths"),
+        Action("compare", "c", "Compare with the gold sentence, or with any words", "compare"),
+        Action("widen", "+ =", "Show more rivals", "rivals"),
+        Action("narrow", "-", "Show fewer rivals"),
+        Action("pauses", "p", "Show the graph before pause elimination, or after", "pauses"),
+        Action("nest", "t", "Bracket the phrases inside phrases too, or not"),
+        Action("keep", "k", "Keep this path to compare others with, or go back to the chosen one", "keep"),
+    )
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._lattice, self._paths, self._below = LatticePane(id="lattice"), Pane(id="paths"), Below()
+        self._drawn: tuple[Analysis, Lattice] | None = None
+        self._detours: Detours | None = None
+        self._depth: int | None = None
+        self._deeper: Counter[int] = Counter()
+        self._nested = self._with_pauses = False
+        self._path_count = _PATHS
+        self._kept: Analysis | None = None
+        self._own_selection: Selection | None = None
+
+    def compose(self) -> ComposeResult:
+        yield from (self._lattice, self._paths, self._below)
+
+    def show(self, change: Change) -> None:
+        analysis, selection = self.analysis, self.session.selection
+        self.work(lambda cancelled: sight_of(analysis, selection), self._below.show_phrase, "phrase")
+        if change & Change.ANALYSIS:
+            self._kept, self._path_count = None, _PATHS
+            self._deeper.clear()
+            self._below.show_result(analysis)
+            if self._listing:
+                self._list_paths()
+        if change & (Change.ANALYSIS | Change.ROOM) or self._undrawn_arcs():
+            self._draw()
+        elif change & Change.SELECTION:
+            self._point()
+
+    def take_focus(self) -> None:
+        self.screen.set_focus(self._paths if self._listing else self._lattice)
+
+    def offers(self, name: str) -> bool:
+        if self._drawn is None or self._drawn[0] is not self.session.analysis:
+            return False
+        if name in ("force", "ban"):
+            on_path = name == "force" and self._paths.has_focus and isinstance(self._paths.payload, Analysis)
+            return self._has_rivals and (on_path or self._arc() is not None)
+        if name == "release":
+            return bool(self.session.forced or self.session.banned)
+        if name == "keep":
+            return bool(self._kept or self._below.compared)
+        return self._has_rivals or name in ("pauses", "nest") or (name == "paths" and self._listing)
+
+    def source(self) -> Source | None:
+        selection = self.session.selection
+        return selection.tree.production.source if selection and selection.tree else None
+
+    def figures(self) -> list[Figure]:
+        if self._drawn is None:
+            return []
+        analysis, lattice = self._drawn
+        states = [0, *(arc.target for arc in lattice.spine)]
+        phrases = [(bracket.label, states[bracket.start], states[bracket.end]) for bracket in lattice.brackets]
+        graph = analysis.input if self._with_pauses else analysis.graph
+        dot = partial(lattice_dot, graph, lattice.spine, phrases)
+        figures = [(self._lattice, Figure("lattice", self._lattice.drawing, dot)), *self._below.figures()]
+        figures += [(self._paths, Figure("paths", self._paths.drawing))] * self._listing
+        return [figure for _, figure in sorted(figures, key=lambda pair: not pair[0].has_focus)]
+
+    # Actions
+
+    def action_force(self) -> None:
+        if self._paths.has_focus and isinstance(self._paths.payload, Analysis):
+            self._force(self._paths.payload.path.arcs)
+        elif arc := self._arc():
+            self._force((arc,))
+
+    def action_ban(self) -> None:
+        if arc := self._arc():
+            forced = [other for other in self.session.forced if other != arc]
+            banned = [other for other in self.session.banned if other != arc]
+            try:
+                self.session.steer(forced, banned if arc in self.session.banned else [*banned, arc])
+            except InputError:
+                raise Empty(f"No path is left without “{arc.word}” here.") from None
+
+    def action_release(self) -> None:
+        self.session.steer((), ())
+
+    def action_widen(self) -> None:
+        self._depth = self._rival_depth + 1
+        self._draw()
+
+    def action_narrow(self) -> None:
+        self._depth = max(self._rival_depth - 1, 0)
+        self._deeper.clear()
+        self._draw()
+
+    def action_pauses(self) -> None:
+        self._with_pauses = not self._with_pauses
+        self._deeper.clear()
+        self._draw()
+
+    def action_nest(self) -> None:
+        self._nested = not self._nested
+        self._draw()
+
+    def action_paths(self) -> None:
+        self.toggle_class("-listing")
+        self.take_focus()
+        if self._listing:
+            self._paths.show(text(("One moment…", "muted")))
+            self._list_paths()
+        else:
+            self._below.show_result(self.analysis)
+
+    def action_compare(self) -> None:
+        analysis, gold = self.analysis, gold_sentence(self.analysis, self.session.gold)
+
+        def typed(words: str | None) -> None:
+            def nearest(cancelled: Poll) -> tuple[str, Analysis]:
+                path, same = nearest_to(analysis, words or "", cancelled)
+                return "nearest" if not same else "gold" if words == gold else "typed", path
+
+            if words and analysis is self.session.analysis:
+                self._compare(nearest)
+
+        question = "The gold sentence, or any other words:" if gold else "What was said? The nearest path is taken."
+        self.app.push_screen(Prompt("Compare with", question, gold), typed)
+
+    def action_keep(self) -> None:
+        self._kept = None if self._kept or not self._below.compared else self._below.compared
+        self.say("Other paths are now compared with " + ("this one." if self._kept else "the chosen one."))
+
+    # The cursor
+
+    @on(Pane.Moved, "#lattice")
+    def _moved(self, event: Pane.Moved) -> None:
+        if not self.offers("nest") or self._drawn is None:
+            return
+        (analysis, lattice), payload = self._drawn, event.payload
+        if isinstance(payload, Step) and (detour := payload.detour) and not self._with_pauses:
+            self._compare(lambda cancelled: ("rival", analyse_along(analysis, detour.taken(lattice.spine), cancelled)))
+            return
+        self.session.jobs.cancel((self.SCOPE, "compare"))
+        self._below.show_result(analysis)
+        if isinstance(payload, Phrase):
+            self._select(Selection.of(payload.tree, payload.root))
+        elif isinstance(payload, Step) and (arc := spoken(analysis, lattice.spine).get(payload.arc)):
+            roots = (piece.tree for piece in analysis.path.pieces if piece.tree)
+            words = (Selection.of(tree, root) for root in roots for tree in root.walk() if arc in tree.leaves)
+            self._select(next(words, Selection(arc.source, arc.target)))
+
+    @on(Pane.Moved, "#tree")
+    def _moved_in_tree(self, event: Pane.Moved) -> None:
+        if self._below.sight and (root := self._below.sight.root) and isinstance(event.payload, Subtree):
+            self.session.select(Selection.of(list(root.walk())[event.payload.number], root))
+
+    @on(Pane.Moved, "#paths")
+    def _moved_in_list(self, event: Pane.Moved) -> None:
+        if isinstance(path := event.payload, Analysis):
+            self._below.show_comparison(self._base, ("listed", path))
+
+    @on(Pane.Chosen)
+    def _chosen(self, event: Pane.Chosen) -> None:
+        payload = event.payload
+        if not self.offers("nest"):
+            return
+        if isinstance(payload, Fold):
+            self._deeper[payload.place] += _UNFOLDED
+            self._draw()
+        elif payload == MORE_PATHS:
+            self._path_count *= 2
+            self._list_paths()
+        elif isinstance(payload, Analysis):
+            self._force(payload.path.arcs)
+        elif isinstance(payload, Step) and payload.detour:
+            if not self._with_pauses:
+                self._force(payload.detour.arcs)
+        else:
+            self.open("matrix")
+
+    def _select(self, selection: Selection) -> None:
+        self._own_selection = selection
+        self.session.select(selection)
+
+    def _arc(self) -> Arc | None:
+        step = self._lattice.payload
+        return step.arc if isinstance(step, Step) and not self._with_pauses and not self._paths.has_focus else None
+
+    def _force(self, arcs: tuple[Arc, ...]) -> None:
+        """Older choices that stand in the way are released."""
+        forced, banned = self.session.forced, [arc for arc in self.session.banned if arc not in arcs]
+        if all(arc in forced for arc in arcs):
+            self.session.steer([arc for arc in forced if arc not in arcs], banned)
+            return
+        with self.session.guard():
+            try:
+                self.session.steer([*dict.fromkeys([*forced, *arcs])], banned)
+            except InputError:
+                self.session.steer(arcs, ())
+
+    # Drawing
+
+    @property
+    def _listing(self) -> bool:
+        return self.has_class("-listing")
+
+    @property
+    def _has_rivals(self) -> bool:
+        return len(self.analysis.graph.arcs) > len(self.analysis.path.arcs)
+
+    @property
+    def _rival_depth(self) -> int:
+        return max(self.app.size.height // 9, 2) if self._depth is None else self._depth
+
+    @property
+    def _base(self) -> tuple[str, Analysis]:
+        return ("kept", self._kept) if self._kept else ("chosen", self.analysis)
+
+    def _selected_arcs(self) -> tuple[Arc, ...]:
+        selection = self.session.selection
+        if selection is None or selection.tree is not None:
+            return selection.tree.arcs if selection and selection.tree else ()
+        return tuple(arc for arc in self.analysis.path.arcs if selection.start <= arc.source < selection.end)
+
+    def _undrawn_arcs(self) -> bool:
+        drawn = {region.payload.arc for region in self._lattice.drawing.regions if isinstance(region.payload, Step)}
+        return not self._with_pauses and not drawn.issuperset(self._selected_arcs())
+
+    def _draw(self) -> None:
+        analysis, with_pauses, nested, known = self.analysis, self._with_pauses, self._nested, self._detours
+        depth, deeper = self._rival_depth, dict(self._deeper)
+        forced, banned = ((), ()) if with_pauses else (self.session.forced, self.session.banned)
+        wanted = () if with_pauses else (*banned, *self._selected_arcs())
+        if known and (known.analysis is not analysis or known.with_pauses != with_pauses):
+            known = None
+
+        def find(cancelled: Poll) -> tuple[Detours, Lattice]:
+            detours = known or Detours(analysis, with_pauses, cancelled)
+            rivals = detours.best(depth, deeper, wanted, cancelled)
+            return detours, lattice_of(analysis, detours.spine, nested, rivals, forced, banned)
+
+        def found(result: tuple[Detours, Lattice]) -> None:
+            self._detours = result[0]
+            self._put(analysis, result[1])
+
+        if not with_pauses and (not self._has_rivals or (known is None and len(analysis.graph.arcs) > _LARGE)):
+            self._put(analysis, lattice_of(analysis, analysis.path.arcs, nested, forced=forced, banned=banned))
+        if with_pauses or self._has_rivals:
+            self.work(find, found, "rivals", "finding rivals")
+
+    def _put(self, analysis: Analysis, lattice: Lattice) -> None:
+        same_input = self._drawn is not None and self._drawn[0].input is analysis.input
+        self._drawn = analysis, lattice
+        graph = analysis.input if self._with_pauses else analysis.graph
+        notes = [f"{FORCED} {len(lattice.forced)} forced"] * bool(lattice.forced)
+        notes += [f"{BANNED} {len(lattice.banned)} banned"] * bool(lattice.banned)
+        notes += [counted(graph.states, "state"), counted(len(graph.arcs), "arc")]
+        title = f"Word graph {analysis.id}" + " before pause elimination" * self._with_pauses
+        self._lattice.set_title(title, " · ".join(notes))
+        stayed = self._lattice.show_lattice(draw_lattice(lattice), same_input)
+        self._point(move=not stayed)
+
+    def _point(self, move: bool = True) -> None:
+        """Light the selection up, and bring the cursor there if another view made it."""
+        if self._drawn is None or self._drawn[0] is not self.session.analysis:
+            return
+        selection, arcs = self.session.selection, self._selected_arcs()
+        chosen = spoken(self._drawn[0], self._drawn[1].spine)
+        payloads = [region.payload for region in self._lattice.drawing.regions]
+        lit: list[object] = [p for p in payloads if isinstance(p, Phrase) and selection and p.tree == selection.tree]
+        lit += [p for p in payloads if isinstance(p, Step) and chosen.get(p.arc, p.arc) in arcs]
+        self._lattice.highlight(lit)
+        if move and lit and selection is not self._own_selection:
+            self._lattice.move_to(lit[0])
+
+    def _list_paths(self) -> None:
+        analysis, count = self.analysis, self._path_count
+
+        def listed(result: tuple[list[Analysis], bool]) -> None:
+            paths, certain = result
+            at_end = self._paths.payload == MORE_PATHS
+            self._paths.set_title(counted(len(paths), "best path"), "" if certain else "of those with the best words")
+            self._paths.show(draw_paths(paths, analysis, len(paths) == count), keep=False)
+            path = paths[min(count // 2 if at_end else 1, len(paths) - 1)]
+            self._paths.move_to(path)
+            if self._listing:
+                self._below.show_comparison(self._base, ("listed", path))
+
+        self.work(partial(best_paths, analysis, count), listed, "paths", "finding the best paths")
+
+    def _compare(self, find: Callable[[Poll], tuple[str, Analysis]]) -> None:
+        self.work(find, lambda other: self._below.show_comparison(self._base, other), "compare")

@@ -1,0 +1,153 @@
+"""The panes of the Graph view: the lattice, and under it the phrase and the update, or two paths compared."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import NamedTuple
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+
+from ovide.core.analysis import Analysis
+from ovide.core.evaluation.gold import read_gold
+from ovide.core.forest.semantics import instantiate, instantiate_phrase
+from ovide.core.forest.tree import Tree
+from ovide.ide.drawing.canvas import Drawing, Region, text
+from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.figures import matrix_figure, tree_figure
+from ovide.ide.drawing.lattice import Fold, Step
+from ovide.ide.drawing.lattice_scores import draw_comparison, score_line
+from ovide.ide.drawing.readings import Subtree, gist, reading_branches
+from ovide.ide.drawing.structure import structure
+from ovide.ide.drawing.update import draw_update
+from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.selection import Selection
+
+
+class LatticePane(Pane):
+    def show_lattice(self, drawing: Drawing, same_input: bool) -> bool:
+        """Whether the cursor could stay: on its arc, which may have joined or left the spine, or near its fold."""
+        before = self.cursor if same_input else None
+        self.show(drawing, keep=same_input)
+        if before is None:
+            return False
+        if isinstance(step := before.payload, Step):
+            same = (r for r in drawing.regions if isinstance(r.payload, Step) and r.payload.arc == step.arc)
+            return self.payload == step or self.move_to(next(same, self._nearest(before)).payload)
+        return self.payload == step or (isinstance(step, Fold) and self.move_to(self._nearest(before).payload))
+
+    def neighbour(self, cursor: Region, dx: int, dy: int) -> Region | None:
+        """From either end of a rival, the way leads on along the spine."""
+        step = cursor.payload
+        if dx and isinstance(step, Step) and step.detour and step.arc == step.detour.arcs[-1 if dx > 0 else 0]:
+            spine = [r for r in self.drawing.regions if isinstance(r.payload, Step) and r.payload.detour is None]
+            place = step.detour.start - 1 if dx < 0 else step.detour.end
+            if not (beside := super().neighbour(cursor, dx, dy)) and place is not None and 0 <= place < len(spine):
+                return spine[place]
+            return beside
+        return super().neighbour(cursor, dx, dy)
+
+    def _nearest(self, region: Region) -> Region:
+        return min(self.drawing.regions, key=lambda r: abs(r.x - region.x) + 4 * abs(r.y - region.y), default=region)
+
+
+class Sight(NamedTuple):
+    """The selected phrase: its matrix, and its place in the tree of its whole parse."""
+
+    title: str
+    matrix: Figure
+    root: Tree | None = None
+    tree: Figure | None = None
+    node: Subtree | None = None
+
+
+class Below(Horizontal):
+    DEFAULT_CSS = """
+    Below { height: 1fr; }
+    Below #comparison, Below.-comparing #tree, Below.-comparing Vertical { display: none; }
+    Below.-comparing #comparison { display: block; }
+    Below #result { height: auto; max-height: 60%; }
+    """
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sight: Sight | None = None
+        self._tree, self._matrix, self._result = Pane("Tree", id="tree"), Pane("Matrix"), Pane("Update", id="result")
+        self._comparison = Pane(id="comparison")
+        self._analysis: Analysis | None = None
+        self._pair: tuple[tuple[str, Analysis], tuple[str, Analysis]] | None = None
+
+    @property
+    def compared(self) -> Analysis | None:
+        """The second of two paths, while they are compared."""
+        return self._pair[1][1] if self._pair else None
+
+    def compose(self) -> ComposeResult:
+        yield from (self._tree, Vertical(self._result, self._matrix), self._comparison)
+
+    def show_phrase(self, sight: Sight) -> None:
+        before, self.sight = self.sight, sight
+        self._matrix.set_title(sight.title)
+        self._matrix.show(sight.matrix.drawing.without_regions(), keep=False)
+        if before is None or before.root is not sight.root:
+            self._tree.show(sight.tree.drawing if sight.tree else Drawing(), keep=False)
+        self._tree.move_to(sight.node)
+
+    def show_result(self, analysis: Analysis) -> None:
+        if self._pair or analysis is not self._analysis:
+            self._analysis, self._pair = analysis, None
+            self._draw()
+
+    def show_comparison(self, first: tuple[str, Analysis], second: tuple[str, Analysis]) -> None:
+        self._pair = first, second
+        self._draw()
+
+    def figures(self) -> list[tuple[Pane, Figure]]:
+        if self._pair:
+            return [(self._comparison, Figure("comparison", self._comparison.drawing))]
+        figures = [(self._result, Figure("update", self._result.drawing))]
+        if self.sight and self.sight.tree:
+            figures += [(self._tree, self.sight.tree), (self._matrix, self.sight.matrix)]
+        return figures
+
+    def on_resize(self) -> None:
+        self._draw()
+
+    def _draw(self) -> None:
+        self.set_class(self._pair is not None, "-comparing")
+        if self._pair:
+            (name, one), (other_name, other) = self._pair
+            over = other.score.total - one.score.total
+            verdict = f"costs {abs(over):.1f} {'more' if over > 0 else 'less'} than" if round(over, 1) else "ties with"
+            self._comparison.set_title(f"The {other_name} path {verdict} the {name} one")
+            self._comparison.show(draw_comparison(*self._pair, self.size.width - 5))
+        elif analysis := self._analysis:
+            width = self.size.width // (2 if self._tree.display else 1) - 6
+            self._result.set_title(f"Update · total cost {analysis.score.total:.1f}", score_line(analysis, width))
+            self._result.show(draw_update(analysis.update, width), keep=False)
+
+
+def sight_of(analysis: Analysis, selection: Selection | None) -> Sight:
+    if selection is None or selection.tree is None:
+        remark = "No phrase covers this." if selection else "The path has no phrase."
+        return Sight("Matrix", Figure("remark", text((f"{remark} The Why view tells why.", "muted"))))
+    tree, root = selection.tree, selection.root or selection.tree
+    matrix = Figure("remark", text(("The delayed constraints of this reading fail.", "muted")))
+    whole = instantiate_phrase(analysis.grammar, root) or instantiate(root) or instantiate(tree)
+    waiting = [whole] if whole else []
+    for instance in waiting:
+        if instance.tree == tree:
+            matrix = matrix_figure(structure(instance.sign, analysis.grammar.signature))
+            break
+        waiting += instance.children
+    node = next((Subtree(n) for n, part in enumerate(root.walk()) if part == tree), None)
+    return Sight(f"{tree.label} · {gist(tree.words, 40)}", matrix, root, tree_figure(reading_branches(root)), node)
+
+
+def gold_sentence(analysis: Analysis, gold: str | None) -> str:
+    """What was said, by the given gold file or by one in the input's folder or the one above. Else nothing."""
+    source = analysis.input.source
+    near = [folder / "gold.tsv" for folder in Path(source.file).resolve().parents[:2]] if source else []
+    file = gold or next((file for file in near if file.is_file()), None)
+    item = read_gold(file).items.get(analysis.id) if file else None
+    return item.sentence if item else ""

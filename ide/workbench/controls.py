@@ -1,0 +1,115 @@
+"""The actions that change the session: what is loaded, and how it is parsed."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from textual.app import App
+
+from ovide.core.errors import OvideError
+from ovide.core.grammar.load import bundled_grammars
+from ovide.core.parsers import PARSERS
+from ovide.core.search.methods import METHODS, Method
+from ovide.ide.workbench.actions import Action, Actor
+from ovide.ide.workbench.dialogs import Choice, Prompt
+from ovide.ide.workbench.picker import Pick, Picker
+from ovide.ide.workbench.session import Session
+from ovide.ide.workbench.weights import WeightsDialog
+
+_OTHER = "another…"
+_REMARKS = {
+    "head-corner": "from each phrase's head outwards, led by goals",
+    "left-corner": "from each phrase's first word, led by goals",
+    "inactive-chart": "bottom up, keeping whole phrases only",
+    "active-chart": "bottom up, keeping half-built phrases too",
+    "left-context": "bottom up, filtered by what came before",
+    "glr": "shift and reduce, on a stack that branches",
+    "partitioned": "a small parser for each part of the grammar",
+    "speech": "the recogniser's scores alone",
+    "speech_bigram": "those and bigrams",
+    "speech_trigram": "those and trigrams",
+    "nlp_speech": "the recogniser's scores, skips and phrases",
+    "nlp_speech_trigram": "all of these at once",
+    "B-16": "the same, on the 16 best paths by bigrams",
+    "T-4": "the same, on the 4 best paths by trigrams",
+}
+
+
+class Controls(Actor):
+    SCOPE = "session"
+    ACTIONS = (
+        Action("cancel", "K", "Cancel what is running", "cancel"),
+        Action("open", "o", "Open a file or folder of word graphs or sentences", "open"),
+        Action("grammar", "G", "Switch to another grammar", "grammar"),
+        Action("parser", "P", "Choose the parser", "parser"),
+        Action("method", "M", "Choose the method that picks the path", "method"),
+        Action("weights", "W", "Change the weights of the search", "weights"),
+        Action("reload", "R", "Load the grammar and parse the inputs again"),
+    )
+
+    def __init__(self, app: App[Any], session: Session) -> None:
+        self._app, self._session = app, session
+
+    def offers(self, name: str) -> bool:
+        if name == "cancel":
+            return bool(self._session.jobs.slow())
+        return name != "weights" or self._session.grammar is not None
+
+    def action_cancel(self) -> None:
+        self._session.cancel()
+
+    def action_reload(self) -> None:
+        self._session.load_grammar()
+
+    def action_open(self) -> None:
+        def picked(pick: Pick | None) -> None:
+            if pick:
+                self._session.open([pick.path])
+
+        self._app.push_screen(Picker("Open inputs", "all the inputs in this folder"), picked)
+
+    def action_grammar(self) -> None:
+        def picked(pick: Pick | None) -> None:
+            if pick:
+                self._session.switch_grammar(pick.path)
+
+        def chosen(name: str | None) -> None:
+            if name == _OTHER:
+                self._app.push_screen(Picker("Open a grammar", "the grammar in this folder"), picked)
+            elif name:
+                self._session.switch_grammar(name)
+
+        choices = dict.fromkeys(bundled_grammars(), "") | {_OTHER: "a folder, or a .pl, .cfg or .fcfg file"}
+        self._app.push_screen(Choice("Grammar", choices, self._session.grammar_name), chosen)
+
+    def action_parser(self) -> None:
+        self._app.push_screen(
+            Choice("Parser", {name: _REMARKS.get(name, "") for name in PARSERS}, self._session.options.parser),
+            self._set_parser,
+        )
+
+    def action_method(self) -> None:
+        choices = {name: _REMARKS.get(name, "") for name in METHODS} | {_OTHER: "B-P or T-P with a beam"}
+        self._app.push_screen(Choice("Method", choices, self._session.options.method), self._set_method)
+
+    def action_weights(self) -> None:
+        self._app.push_screen(WeightsDialog(self._session))
+
+    def _set_parser(self, name: str | None) -> None:
+        if name:
+            self._session.set_options(replace(self._session.options, parser=name))
+
+    def _set_method(self, name: str | None) -> None:
+        if name == _OTHER:
+            self._app.push_screen(Prompt("Method", "For example B-16 or T-1,4", check=_fault_in), self._set_method)
+        elif name:
+            self._session.set_options(replace(self._session.options, method=name))
+
+
+def _fault_in(method: str) -> str:
+    try:
+        Method.named(method)
+    except OvideError as error:
+        return str(error)
+    return ""

@@ -1,0 +1,50 @@
+"""The help: what the view shows, and every key."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import ClassVar
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import VerticalScroll
+from textual.widgets import Static
+
+from ovide.ide.views.base import View
+from ovide.ide.workbench.actions import Actor, Keymap, key_sign
+from ovide.ide.workbench.dialogs import Dialog
+from ovide.ide.workbench.input_list import MARKS
+from ovide.ide.workbench.settings import settings_file
+from ovide.ide.workbench.theme import Look, literal, styled
+
+
+class Help(Dialog[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [("question_mark,q,enter", "answer")]
+
+    def __init__(self, view: View, others: Sequence[type[Actor]], keymap: Keymap) -> None:
+        super().__init__(f"The {view.SCOPE.title()} view", "↑↓ scroll · esc close")
+        self._view, self._actors, self._keymap = view, [type(view), *others], keymap
+
+    def body(self) -> ComposeResult:
+        parts: list[RenderableType] = [literal(self._view.HELP)]
+        for actor in self._actors:
+            keys = [(self._keymap.keys(actor.SCOPE, action), action) for action in actor.ACTIONS]
+            rows = [((" ".join(map(key_sign, keys)), "key"), action.help, action.name) for keys, action in keys]
+            parts += self._section(f"[keys.{actor.SCOPE}]", rows)  # type: ignore[arg-type]
+        parts += self._section(
+            "Marks in the list of inputs", (((m, role), says, "") for m, role, says in MARKS.values())
+        )
+        note = f'\nTo change a key, write a line such as quit = "Q" under [keys.app] in {settings_file()}'
+        with VerticalScroll(classes="long"):
+            yield Static(Group(*parts, styled(self.app, [(note, "muted")])))
+
+    def _section(self, heading: str, rows: Iterable[tuple[tuple[str, Look], str, str]]) -> list[RenderableType]:
+        table = Table.grid(padding=(0, 2), expand=True)
+        table.add_column(width=9, justify="right")
+        table.add_column(ratio=1)
+        table.add_column(justify="right")
+        for sign, meaning, name in rows:
+            table.add_row(styled(self.app, [sign]), literal(meaning), styled(self.app, [(name, "muted")]))
+        return [styled(self.app, [(f"\n{heading}", "heading")]), table]

@@ -1,0 +1,118 @@
+"""The weights of the search, changed while the path is in sight."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from textual.app import ComposeResult
+
+from ovide.core.weights import Weights
+from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.workbench.actions import Action
+from ovide.ide.workbench.dialogs import Dialog, Prompt
+from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.session import Session
+
+_MEANINGS = {
+    "acoustic": "× the recogniser's cost",
+    "ngram": "× the n-gram cost",
+    "lattice": "× the lattice's own model",
+    "word": "for each word",
+    "skip": "for each skipped word",
+    "phrase": "for each phrase",
+}
+_MOST = 1e6
+
+
+class WeightsTable(Pane):
+    SCOPE = "weights"
+    ACTIONS = (
+        Action("up", "up", "Go to the weight above"),
+        Action("down", "down", "Go to the weight below"),
+        Action("less", "left -", "Lower the weight"),
+        Action("more", "right + =", "Raise the weight"),
+        Action("choose", "enter", "Type a value"),
+        Action("reset", "r", "Go back to the grammar's weights"),
+        Action("copy", "y", "Copy the weights, as facts for the grammar"),
+    )
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        assert session.grammar is not None
+        self._session, self._own = session, session.grammar.weights
+
+    @property
+    def _weights(self) -> Weights:
+        return self._session.options.weights or self._own
+
+    def on_mount(self) -> None:
+        self._draw()
+
+    def action_less(self) -> None:
+        self._nudge(-1)
+
+    def action_more(self) -> None:
+        self._nudge(1)
+
+    def action_choose(self) -> None:
+        def typed(value: str | None) -> None:
+            if value:
+                self._set(_number(value))
+
+        def fault(value: str) -> str:
+            return (
+                "" if self._least <= _number(value) <= _MOST else f"Type a number from {self._least:,.0f} to 1,000,000."
+            )
+
+        name = str(self.payload)
+        self.app.push_screen(Prompt(f"Weight: {name}", value=f"{getattr(self._weights, name):g}", check=fault), typed)
+
+    def action_reset(self) -> None:
+        self._use(self._own)
+
+    def action_copy(self) -> None:
+        self.app.copy_to_clipboard("".join(f"weight({n}, {float(getattr(self._weights, n))}).\n" for n in _MEANINGS))
+        self.notify("Copied. Paste the facts over those in the grammar to keep them.")
+
+    @property
+    def _least(self) -> float:
+        return -_MOST if self.payload == "word" else 0
+
+    def _nudge(self, direction: int) -> None:
+        """Larger weights take larger steps."""
+        value = getattr(self._weights, str(self.payload))
+        size = abs(value + direction * 1e-6)
+        step = 0.1 if size < 2 else 0.5 if size < 10 else 10 ** math.floor(math.log10(size) - 0.5)
+        self._set(min(max(round(value + direction * step, 6), self._least), _MOST))
+
+    def _set(self, value: float) -> None:
+        self._use(self._weights.changed({str(self.payload): value}))
+
+    def _use(self, weights: Weights) -> None:
+        self._session.set_options(replace(self._session.options, weights=None if weights == self._own else weights))
+        self._draw()
+
+    def _draw(self) -> None:
+        rows = []
+        for name, meaning in _MEANINGS.items():
+            value, own = getattr(self._weights, name), getattr(self._own, name)
+            remark = meaning if value == own else f"the grammar says {own:g}"
+            rows.append(Row([(name, "attribute"), (f"{value:7g}", "number"), (remark, "muted")], name))
+        self.show(draw_table(rows))
+
+
+class WeightsDialog(Dialog[None]):
+    def __init__(self, session: Session) -> None:
+        super().__init__("Weights", "←→ change · ⏎ type · r reset · y copy · esc")
+        self._session = session
+
+    def body(self) -> ComposeResult:
+        yield WeightsTable(self._session)
+
+
+def _number(text: str) -> float:
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        return math.nan
