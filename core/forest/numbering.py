@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict, deque
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from math import prod
 from typing import TypeVar
 
@@ -123,12 +123,16 @@ class Numbering:
             kept[target] = alternative
         while route := routes[target]:
             target, kept[target] = route
+        return self.build(target, kept)
+
+    def build(self, node: Node, chosen: Mapping[Node, Alternative]) -> Tree:
+        """The reading of any node that takes these alternatives, and the first one everywhere else."""
 
         def choose(node: Node, _: None) -> tuple[Alternative, list[None]]:
-            way = kept.get(node) or self.alternatives(node)[0]
+            way = chosen.get(node) or self.alternatives(node)[0]
             return way, [None] * len(daughters(way))
 
-        return self._build(target, None, choose)
+        return self._build(node, None, choose)
 
     def _cost(self, alternative: Alternative) -> int:
         production, parts = alternative

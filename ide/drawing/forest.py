@@ -40,7 +40,7 @@ def _words(numbering: Numbering, node: Node, width: int) -> str:
 
 def top_down(numbering: Numbering) -> list[Node]:
     """The widest first, and mothers before their daughters."""
-    return sorted(numbering.forest.nodes[::-1], key=lambda node: (node.start - node.end, node.start))
+    return sorted(numbering.forest.nodes, key=lambda node: (node.end - node.start, -node.start))[::-1]
 
 
 def draw_packed(

@@ -9,7 +9,6 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 
 from ovide.core.analysis import Analysis
-from ovide.core.budget import Budget, OutOfTime
 from ovide.core.errors import Source
 from ovide.core.forest.forest import Alternative, Node
 from ovide.core.forest.narrowing import Constituent, Decision
@@ -17,7 +16,6 @@ from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.survey import Survey
 from ovide.core.forest.tree import Tree
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.parsers import parse
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import forest_figure, tree_figure
@@ -25,7 +23,7 @@ from ovide.ide.drawing.forest import Cell, Way, draw_chart, draw_choices, draw_p
 from ovide.ide.drawing.readings import Subtree, counted, differences, figure, place_in, reading_branches
 from ovide.ide.drawing.tree import draw_tree
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.phrases import selected, update_of
+from ovide.ide.views.phrases import forest_in_time, selected, update_of
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.dialogs import Prompt
 from ovide.ide.workbench.jobs import Poll
@@ -73,8 +71,8 @@ class ForestView(View):
     _page = _PAGES[0]
     _rules = False
     _choosing = False
-    _partial = False
     _pinned: Tree | None = None
+    _listed: Survey | None = None
 
     def compose(self) -> ComposeResult:
         self._main, self._node, self._choices = Pane("Reading"), Pane("Packed node"), Pane("Choices", id="choices")
@@ -92,7 +90,10 @@ class ForestView(View):
 
     def show(self, change: Change) -> None:
         if change & Change.ANALYSIS:
-            self.survey = self._pinned = None
+            self.survey = self._pinned = self._drawn = None
+            self._main.show(Drawing())
+            for pane in self._node, self._choices:
+                pane.show(text(("counting…", "muted")))
             self._updates.clear()
         root, _ = selected(self.session)
         survey = self.survey
@@ -109,21 +110,18 @@ class ForestView(View):
 
     def _survey(self, analysis: Analysis, root: Tree, decisions: tuple[Decision, ...], cancelled: Poll) -> Survey:
         if self._whole is None or self._whole[0] is not analysis:
-            try:
-                forest, self._partial = self.session.whole_forest(analysis, cancelled), False
-            except OutOfTime:
-                path, budget = (
-                    analysis.graph.restricted(analysis.path.arcs),
-                    Budget(analysis.options.seconds, cancelled),
-                )
-                forest, self._partial = parse(analysis.grammar, path, analysis.options.parser, budget=budget), True
-            self._whole = analysis, Numbering(forest)
+            self._whole = (
+                analysis,
+                Numbering(forest_in_time(self.session, analysis, analysis.options.parser, cancelled)),
+            )
         return Survey.of(self._whole[1], root, decisions)
 
     def _surveyed(self, survey: Survey) -> None:
         root, _ = selected(self.session)
         if not survey.roots:
-            raise Empty("This phrase is part of no top category. Pick another in the Graph view.")
+            self._node.show(text(("This phrase is part of no top category.", "muted")))
+            self._choices.show(Drawing())
+            return
         if not survey.left.total:
             self.decisions = survey.decisions[:-1]
             self.say("No reading would be left, so that decision is taken back.")
@@ -147,8 +145,6 @@ class ForestView(View):
         if survey is None:
             if self._page == "tree":
                 self._draw_reading(root, here)
-            for pane in self._node, self._choices:
-                pane.show(text(("counting…", "muted")))
             return
         node = self._taken[here.number][0]
         if self._page == "tree":
@@ -167,12 +163,10 @@ class ForestView(View):
         if self._page == "chart":
             nodes += (other for other in survey.left.spans[node.start, node.end] if other not in nodes)
         self._node.show(draw_packed(survey.left, nodes, dict(self._taken)))
-        if self._drawn != (survey.whole, self._page) or self._listed is not survey:
+        if self._listed is not survey:
             self._choices.show(draw_choices(survey.left, survey.decisions, survey.undecided))
         self._choices.set_title("Choices", f"{figure(len(survey.undecided))} open" * bool(survey.undecided))
         self._drawn, self._listed = (survey.whole, self._page), survey
-
-    _listed: Survey | None = None
 
     def _draw_reading(self, root: Tree, here: Subtree) -> None:
         title = f"Reading {figure(self._number + 1)} of {self._count()}" if self.survey else "Reading"
@@ -204,7 +198,8 @@ class ForestView(View):
     def _count(self) -> str:
         survey = self._ready
         before = f" (of {figure(survey.total)} in all)" * bool(survey.decisions)
-        return figure(survey.left.total) + before + " on this path" * self._partial
+        partly = len(survey.whole.forest.graph.arcs) < len(self.analysis.graph.arcs)
+        return figure(survey.left.total) + before + " on the chosen path" * partly
 
     # The state
 

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from ovide.core.analysis import Analysis
+from ovide.core.budget import Budget, OutOfTime
+from ovide.core.forest.forest import Forest
 from ovide.core.forest.semantics import instantiate, meaning
 from ovide.core.forest.tree import Tree
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.graph import WordGraph
+from ovide.core.parsers import parse
 from ovide.core.terms.frozen import freeze
 from ovide.core.updates.translation import Translation, translate
 from ovide.ide.views.base import Empty
+from ovide.ide.workbench.jobs import Poll
 from ovide.ide.workbench.session import Session
 
 
@@ -19,6 +25,20 @@ def selected(session: Session) -> tuple[Tree, Tree]:
     if session.analysis and any(piece.tree for piece in session.analysis.path.pieces):
         raise Empty("The selected words are in no phrase. Pick a phrase in the Graph view (1).")
     raise Empty("The grammar finds no phrase in this input. The Why view (6) tells why; / takes another sentence.")
+
+
+def forest_in_time(session: Session, analysis: Analysis, parser: str, cancelled: Poll) -> Forest:
+    """The forest of the whole graph or, if that takes too long, of the chosen path alone."""
+
+    def parsed(graph: WordGraph) -> Forest:
+        return parse(analysis.grammar, graph, parser, budget=Budget(analysis.options.seconds, cancelled))
+
+    try:
+        return (
+            session.whole_forest(analysis, cancelled) if parser == analysis.options.parser else parsed(analysis.graph)
+        )
+    except OutOfTime:
+        return parsed(analysis.graph.restricted(analysis.path.arcs))
 
 
 def translation_alone(grammar: Grammar, tree: Tree) -> Translation | None:
