@@ -33,4 +33,14 @@ class Step:
     context: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True)
+class Effort:
+    """How much a parser built. It is the `trace` of its forest."""
+
+    #: Complete categories.
+    edges: int
+    #: All else that it stored: goals, dotted rules, predictions, stack vertices.
+    others: int
+
+
 Observer: TypeAlias = Callable[[Step], None]

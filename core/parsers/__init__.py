@@ -14,7 +14,7 @@ from ovide.core.memory import paused_collector
 from ovide.core.steps import Observer
 
 #: Each names a module here with a function `parse(tables, graph, anywhere, budget, observer)`.
-PARSERS = ("active-chart",)
+PARSERS = ("head-corner", "left-corner", "inactive-chart", "active-chart")
 DEFAULT_PARSER = "active-chart"
 
 

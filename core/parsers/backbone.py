@@ -1,8 +1,10 @@
-"""The context-free skeleton of a grammar, on labels: what can be empty, and what can begin with what."""
+"""The context-free skeleton of a grammar, on labels: what can be empty, and what can begin or end with what."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property, reduce
+from operator import or_
 
 from ovide.core.grammar.tables import Tables
 
@@ -13,7 +15,9 @@ class Backbone:
     def __init__(self, tables: Tables) -> None:
         #: The labels of each rule's mother and daughters.
         self.rules = {rule: tables.categories.root_labels(rule.syntax) for rule in tables.grammar.rules}
-        skeletons = set(map(tuple, self.rules.values()))
+        self.tops = reduce(or_, (tables.categories.labels[top] for top in tables.tops), 0)
+        self.gaps = [rule for rule in self.rules if not rule.arity]
+        self._skeletons = skeletons = set(map(tuple, self.rules.values()))
         #: The labels that can cover no word.
         self.nullable = 0
         before = -1
@@ -26,6 +30,11 @@ class Backbone:
         #: From some labels to all that can be their left corners, and to all whose left corners they can be.
         self.left_corners = Closure(corners)
         self.begun_by = Closure((corner, mother) for mother, corner in corners)
+
+    @cached_property
+    def ended_by(self) -> Closure:
+        """From some labels to all whose right corners they can be."""
+        return Closure((corner, rule[0]) for rule in self._skeletons for corner in self._corners(rule[:0:-1]))
 
     def _corners(self, daughters: Iterable[int]) -> Iterator[int]:
         for daughter in daughters:
