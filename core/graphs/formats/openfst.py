@@ -24,7 +24,7 @@ def recognises(head: list[str]) -> bool:
     if any(map(ARC.match, head)):
         return mostly(LINE, head)
     # Final states may come first. Whole numbers between spaces are likelier to be sentences.
-    return all(map(LINE.match, head)) and any(re.search(r"[\t.a-z]", line) for line in head)
+    return mostly(LINE, head) and any(LINE.match(line) and re.search(r"[\t.a-z]", line) for line in head)
 
 
 def read(document: Document) -> Iterator[Input]:

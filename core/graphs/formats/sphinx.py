@@ -16,7 +16,7 @@ _FRAMES_PER_SECOND = 100
 
 
 def recognises(head: list[str]) -> bool:
-    return bool(re.fullmatch(r"Frames\s+\d+|Nodes\s+\d+\s+\(NODEID.*", head[0]))
+    return bool(re.fullmatch(r"Frames\s+\d+", head[0])) or any("(NODEID " in line for line in head)
 
 
 def read(document: Document) -> Iterator[Input]:

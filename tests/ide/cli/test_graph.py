@@ -50,6 +50,10 @@ def test_a_bad_input_is_reported_and_the_rest_are_done(tmp_path, options):
     assert "fine" in result.stdout
 
 
+def test_a_gold_file_on_standard_input_is_refused_with_the_cause():
+    assert "pipe" in run("-", input="id\tsentence\n1\tyes\n").stderr
+
+
 @pytest.mark.parametrize("options", [[], ["--json"], *(["--to", to] for to in ("slf", "openfst", "facts", "dot"))])
 def test_escape_sequences_in_words_never_reach_the_terminal(options):
     output = run("-s", "a\x1b[2Jb", *options).stdout_bytes
