@@ -15,7 +15,7 @@ from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.drawing.tree import Branch
 
 PAGE = 100  # rows of a table that are drawn at a time
-_MOST_LINKS = 8
+_MOST_LINKS = 5
 _MOST_ASKED = 6
 
 
@@ -111,7 +111,7 @@ def draw_items(history: History, result: int, at: int) -> Drawing:
 
 
 def item_branches(history: History, numbering: Numbering, item: HistoryItem) -> Branch:
-    """The spine from the anchor up, with a substitution node ↓ for each other daughter. Projections carry their node."""
+    """The spine, with a substitution node ↓ for each other daughter. The payload of a projection is its node."""
 
     def projection(node: Node, *rule: tuple[str, Role]) -> Drawing:
         return centred(text((history.forest.label(node), "category"), payload=node), *map(text, rule))

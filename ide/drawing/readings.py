@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ovide.core.errors import Source
 from ovide.core.forest.tree import Tree
+from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Production, Rule
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, shorten, text, width_of
 from ovide.ide.drawing.tree import Branch, draw_outline, grow
@@ -48,6 +49,10 @@ def span(start: int, end: int) -> str:
 
 def short_source(source: Source) -> str:
     return str(source._replace(file=PurePath(source.file).name))
+
+
+def source_line(grammar: Grammar, source: Source) -> str:
+    return "".join(grammar.program.texts.get(source.file, "").split("\n", source.line)[source.line - 1 : source.line])
 
 
 def production_name(production: Production) -> str:

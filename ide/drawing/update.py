@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from ovide.core.analysis import Analysis
 from ovide.core.errors import Source
-from ovide.core.grammar.clauses import Clause
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.search.path import Piece
 from ovide.core.terms.frozen import thaw
@@ -18,7 +17,7 @@ from ovide.core.updates.language import MARKS, Unit, Update
 from ovide.core.updates.state import InformationState
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, shorten, text, width_of
 from ovide.ide.drawing.matrix import draw_matrix
-from ovide.ide.drawing.readings import gist, short_source
+from ovide.ide.drawing.readings import gist, short_source, source_line
 from ovide.ide.drawing.table import Row, draw_table
 
 _TOKEN = re.compile(r"'(?:[^']|'')*'|\w+|; |.", re.DOTALL)
@@ -98,7 +97,8 @@ def draw_translation(analysis: Analysis) -> Drawing:
         sections.append(section("Simplified", remark="no change"))
     else:
         sections.append(section("Simplified", *(_form(grammar, form) for form in translation.simplified)))
-    rules = draw_table([_clause(grammar, clause, n) for clause, n in Counter(translation.rules).items()])
+    uses = Counter(clause.source for clause in translation.rules)
+    rules = draw_table([_clause(grammar, source, times) for source, times in uses.items()])
     sections.append(section("Translation rules used", rules, remark="none" * (not translation.rules)))
     if translation.untranslated and grammar.defines("pred_to_u/6"):
         forms = (_form(grammar, form) for form in translation.untranslated)
@@ -118,14 +118,10 @@ def _form(grammar: Grammar, form: Term) -> Drawing:
     return draw_matrix(form, grammar.signature).without_regions()
 
 
-def _clause(grammar: Grammar, clause: Clause, uses: int) -> Row:
-    lines = grammar.program.texts.get(clause.file, "").split("\n")
-    head = "".join(lines[clause.line - 1 : clause.line])[clause.column - 1 :].partition(":-")[0].strip() or clause.key
-    cells = [
-        text((short_source(clause.source), "muted")),
-        text((shorten(head, 70), "rule"), (f" ×{uses}" * (uses > 1), "number")),
-    ]
-    return Row(cells, Used(clause.source))
+def _clause(grammar: Grammar, source: Source, uses: int) -> Row:
+    head = source_line(grammar, source)[source.column - 1 :].partition(":-")[0].strip()
+    shown = text((shorten(head, 70), "rule"), (f" ×{uses}" * (uses > 1), "number"))
+    return Row([(short_source(source), "muted"), shown], Used(source))
 
 
 def draw_states(before: InformationState, after: InformationState) -> Drawing:

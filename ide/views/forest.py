@@ -23,7 +23,7 @@ from ovide.ide.drawing.forest import Cell, Way, draw_chart, draw_choices, draw_p
 from ovide.ide.drawing.readings import Subtree, counted, differences, figure, place_in, reading_branches
 from ovide.ide.drawing.tree import draw_tree
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.phrases import forest_in_time, selected, update_of
+from ovide.ide.views.phrases import TreePane, forest_in_time, selected, update_of
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.dialogs import Prompt
 from ovide.ide.workbench.jobs import Poll
@@ -75,7 +75,7 @@ class ForestView(View):
     _listed: Survey | None = None
 
     def compose(self) -> ComposeResult:
-        self._main, self._node, self._choices = Pane("Reading"), Pane("Packed node"), Pane("Choices", id="choices")
+        self._main, self._node, self._choices = TreePane("Reading"), Pane("Packed node"), Pane("Choices", id="choices")
         self._decisions: WeakKeyDictionary[WordGraph, dict[tuple[int, int], tuple[Decision, ...]]] = WeakKeyDictionary()
         self._whole: tuple[Analysis, Numbering] | None = None
         self._taken: list[tuple[Node, Alternative]] = []
@@ -140,6 +140,7 @@ class ForestView(View):
     def _draw(self) -> None:
         root, tree = selected(self.session)
         survey, here = self.survey, place_in(root, tree)
+        self._main.centred = self._page == "tree" and self._pinned is None
         self._node.display = not (self.narrow and self._choosing)
         self._choices.display = not self.narrow or self._choosing
         if survey is None:

@@ -30,7 +30,7 @@ from ovide.ide.drawing.history import (
 )
 from ovide.ide.drawing.readings import figure
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.phrases import forest_in_time
+from ovide.ide.views.phrases import TreePane, forest_in_time
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.jobs import Poll
 from ovide.ide.workbench.pane import Pane
@@ -79,7 +79,7 @@ class HistoryView(View):
 
     def compose(self) -> ComposeResult:
         self._tables = {name: Pane(name, id=name) for name in ("goals", "results", "items")}
-        self._detail = Pane("Partial tree", id="detail")
+        self._detail = TreePane("Partial tree", id="detail")
         self._parsed: tuple[History, Numbering] | None = None
         self._at = _Place()
         self._left: _Place | None = None

@@ -9,17 +9,28 @@ from functools import partial
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
+from ovide.core.diagnosis.provenance import Origin, origins_in_tree
 from ovide.core.errors import Source
 from ovide.core.forest.semantics import Instance, instantiate
 from ovide.core.forest.tree import Tree
+from ovide.core.grammar.grammar import Grammar
 from ovide.core.terms.term import Term
 from ovide.core.terms.writer import write_together
 from ovide.ide.drawing.canvas import Drawing, above, text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import matrix_figure, rule_figure
 from ovide.ide.drawing.matrix import Place, tag_text
-from ovide.ide.drawing.readings import Subtree, caption, draw_phrases, place_in, production_name
+from ovide.ide.drawing.readings import (
+    Subtree,
+    caption,
+    draw_phrases,
+    place_in,
+    production_name,
+    short_source,
+    source_line,
+)
 from ovide.ide.drawing.structure import MEANING, Display, Path, Value, structures
+from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.phrases import selected
 from ovide.ide.workbench.actions import Action
@@ -34,14 +45,15 @@ class MatrixView(View):
         "The features of the selected phrase: its type first, then each attribute with its value.\n\n"
         "A tag such as ① marks one value that stands in several places. ⟨…⟩ is a list, _ is unset, and thi&sg or "
         "nom;acc is a Boolean value. Alone, a phrase has what its own words and rules give it; in its whole parse it "
-        "also has what the rest of the sentence adds."
+        "also has what the rest of the sentence adds. Below it are the lines of the grammar behind the value under the "
+        "cursor: where it is written, and the goals that assigned, shared or placed it."
     )
     DEFAULT_CSS = """
     MatrixView {
         layout: horizontal;
-        & #phrases { dock: right; width: 32%; max-width: 50; height: 100%; }
+        & #phrases { dock: right; width: 36%; max-width: 56; height: 100%; }
         &.-narrow #phrases { display: none; }
-        & #origins { display: none; height: auto; max-height: 45%; }
+        & #origins { display: none; height: 25%; min-height: 6; }
     }
     """
     ACTIONS = (
@@ -63,7 +75,7 @@ class MatrixView(View):
     _daughters = False
     _meaning = True
     _term = False
-    _blame = False
+    _blame = False  # whether the user has turned the default round, which is to show the lines if there is room
 
     def compose(self) -> ComposeResult:
         self._matrix, self._origins = Pane("Matrix"), Pane("Set by", id="origins")
@@ -78,13 +90,16 @@ class MatrixView(View):
         yield self._phrases
 
     def show(self, change: Change) -> None:
+        if change & Change.ANALYSIS:
+            self._terms = []
         root, tree = selected(self.session)
         self._phrases.show(draw_phrases(root))
         self._phrases.move_to(place_in(root, tree))
-        self.work(lambda _: _signs(root if self._whole else tree, tree), self._instantiated)
+        root = root if self._whole else tree
+        self.work(lambda _: _signs(root, tree), partial(self._instantiated, root, tree))
 
-    def _instantiated(self, signs: list[Term] | None) -> None:
-        _, tree = selected(self.session)
+    def _instantiated(self, root: Tree, tree: Tree, signs: list[Term] | None) -> None:
+        self._shown = root, tree
         scope = "in its whole parse" if self._whole else "alone"
         if signs is None:
             scope, signs = "✗ delayed constraints fail: this is its rule", tree.production.terms()
@@ -121,10 +136,21 @@ class MatrixView(View):
         return [Place(value.path) for value in self._all_values() if tag and value.tag == tag]
 
     def _follow_cursor(self) -> None:
-        self._matrix.highlight(self._uses(self._value().tag) if self._matrix.cursor else ())
+        """Light the other uses of the value under the cursor, and find the lines that set it."""
+        self._origins.display = self._blame != (not self.narrow) and self._matrix.cursor is not None
+        self._origins.show(Drawing())
+        if self._matrix.cursor is None:
+            return
+        value, grammar, (root, tree) = self._value(), self.analysis.grammar, self._shown
+        self._matrix.highlight(self._uses(value.tag))
+        node, path = [tree, *tree.children][int(value.path[0])], value.path[1:]
+        self._origins.set_title(f"{':'.join(map(str, (node.label, *path)))} is set by")
+        self.work(
+            lambda _: _draw_origins(grammar, origins_in_tree(grammar, root, node, path)), self._origins.show, "origins"
+        )
 
     def on_pane_moved(self, event: Pane.Moved) -> None:
-        if self.notice:
+        if not self.offers("move"):
             return
         if isinstance(event.payload, Subtree):
             self._select(event.payload.number)
@@ -134,7 +160,9 @@ class MatrixView(View):
     async def on_pane_chosen(self, event: Pane.Chosen) -> None:
         if event.pane is self._phrases:
             self._matrix.focus()
-        elif event.pane is self._matrix and not self.notice:
+        elif isinstance(event.payload, Source):
+            self.open(event.payload)
+        elif event.pane is self._matrix and self.offers("fold"):
             await self.perform("tag" if self._value().kind == "reference" else "fold")
 
     def _select(self, number: int) -> None:
@@ -143,7 +171,7 @@ class MatrixView(View):
         self.session.select(Selection.of(parts[number % len(parts)], root))
 
     def offers(self, name: str) -> bool:
-        return not self.notice
+        return not self.notice and bool(self._terms)
 
     def action_next(self) -> None:
         self._select(place_in(*selected(self.session)).number + 1)
@@ -195,10 +223,12 @@ class MatrixView(View):
         self.redraw()
 
     def action_blame(self) -> None:
-        self._blame = self._origins.display = not self._blame
+        self._blame = not self._blame
         self._follow_cursor()
 
     def source(self) -> Source | None:
+        if isinstance(self._origins.payload, Source) and not self._phrases.has_focus:
+            return self._origins.payload
         return selected(self.session)[1].production.source
 
     def figures(self) -> list[Figure]:
@@ -213,3 +243,11 @@ def _signs(root: Tree, tree: Tree) -> list[Term] | None:
             return [instance.sign, *(child.sign for child in instance.children)]
         pending += instance.children
     return None
+
+
+def _draw_origins(grammar: Grammar, origins: list[Origin]) -> Drawing:
+    rows = [
+        Row([(role, "rule"), (short_source(source), "muted"), source_line(grammar, source).strip()], source)
+        for source, role, _ in origins
+    ]
+    return draw_table(rows) if rows else text(("No line gives this a value.", "muted"))

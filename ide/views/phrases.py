@@ -12,9 +12,26 @@ from ovide.core.graphs.graph import WordGraph
 from ovide.core.parsers import parse
 from ovide.core.terms.frozen import freeze
 from ovide.core.updates.translation import Translation, translate
+from ovide.ide.drawing.canvas import Drawing, beside, text
 from ovide.ide.views.base import Empty
 from ovide.ide.workbench.jobs import Poll
+from ovide.ide.workbench.pane import Pane
 from ovide.ide.workbench.session import Session
+
+
+class TreePane(Pane):
+    """Keeps a drawing that fits in the middle, for as long as `centred` is set."""
+
+    centred = True
+    _given = Drawing()
+
+    def show(self, drawing: Drawing, keep: bool = True) -> None:
+        self._given = drawing
+        margin = (self.size.width - 1 - drawing.width) // 2 if self.centred else 0
+        super().show(beside(text(" " * margin), drawing) if margin > 0 else drawing, keep)
+
+    def on_resize(self) -> None:
+        self.show(self._given)
 
 
 def selected(session: Session) -> tuple[Tree, Tree]:
