@@ -59,7 +59,7 @@ rule(wh_filler, S, [Wh, Clause]) :-
 % when | does it leave; (tell me) where | it stops
 rule(wh_adverb, S, [Wh, Clause]) :-
     question(S, Wh, Clause), whole(Clause),
-    of_sort(Wh, (manner ; clock ; day ; spot)).
+    of_sort(Wh, (manner ; clock ; day ; span ; spot)).
 
 question(S, Wh, Clause) :-
     member(Mood - Order, [wh_question - yes_no, indirect - statement]),
@@ -83,13 +83,20 @@ rule(whether, S, [Whether, Clause]) :-
 % on monday | i need a flight
 rule(fronted, S, [Modifier, Clause]) :-
     member(Type, [pp, advp]), Modifier => Type, whole(Modifier), of_sort(Modifier, (flight ; act)),
-    simple_s(Clause, ~indirect), whole(Clause), projects(Clause, S, []),
+    simple_s(Clause, ~(indirect ; elliptical)), whole(Clause), projects(Clause, S, []),
     S:sem <=> pf(setting, [Modifier:sem, Clause:sem], []).
 
 % i live in denver | and | i want to go to boston
 rule(s_and_s, S, [Left, Conj, Right]) :-
-    s(Left, ~indirect), s(Right, ~indirect), S => s,
+    s(Left, ~(indirect ; elliptical)), s(Right, ~(indirect ; elliptical)), S => s,
     head_features(Left, S, [mood]), coordinates(Left, Conj, Right, S).
+
+% from boston | to denver; from boston to denver | on monday: the flight goes without saying.
+rule(ellipsis, S, [First, Modifier]) :-
+    ( First => pp, First:sort => flight ; simple_s(First, elliptical) ), whole(First),
+    modifier(Modifier, _), Modifier:sort => flight, whole(Modifier),
+    simple_s(S, elliptical), whole(S), S:sem <=> pf(and, [First:sem, Modifier:sem], []),
+    penalty(0.1).
 
 % ---- Verb phrases
 
@@ -107,7 +114,7 @@ rule(inversion, Vp, [V, Subject | Complements]) :-
     head_features(V, Vp, [vform, inverted, sort, sem]).
 
 complements(V, Types, Complements, Vp) :-
-    V => v, V:sc <=> Complements, Vp => vp, Vp:joined => no,
+    V => v, V:sc <=> Complements, Vp => vp, Vp:bar => postmodified, Vp:joined => no,
     typed_complements(Types, Complements, Slash), Vp:slash <=> Slash.
 
 typed_complements([], [], Slash) :- Slash => whole.
@@ -117,7 +124,7 @@ typed_complements([np, Type], [Np | Rest], Slash) :- plain_np(Np), typed_complem
 
 % to | fly to boston
 rule(to_vp, Vp, [To, Base]) :-
-    marker(To, to), vp(Base, base), vp(Vp, infinitive), Vp:sort => act, Vp:joined => no,
+    marker(To, to), vp(Base, base), vp(Vp, infinitive), Vp:sort => act, Vp:bar => closed, Vp:joined => no,
     head_features(Base, Vp, [subj, slash, sem]).
 
 % also | need
@@ -129,5 +136,5 @@ rule(adverb_verb, V1, [Adv, V0]) :-
 rule(vp_and_vp, Vp, [Left, Conj, Right]) :-
     vp(Left, ~infinitive), Left:subj <=> [Subject], controlled(Right, ~infinitive, Understood),
     Right:vform <=> Left:vform, Subject:sort <=> Understood:sort,
-    Vp => vp, Vp:sort => act,
+    Vp => vp, Vp:sort => act, Vp:bar => closed,
     head_features(Left, Vp, [vform, subj, inverted]), coordinates(Left, Conj, Right, Vp).

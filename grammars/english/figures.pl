@@ -20,16 +20,17 @@ rule(numeral_and, Num, [Round, And, Rest]) :-
     numeral(Num, (as_year ; as_count ; as_label), [First, and, Last]).
 
 % two (tickets)
-rule(count, Det, [Num]) :-
+rule(count, A, [Num]) :-
     numeral(Num, as_count, Words),
-    Det => det, Det:wh => no, of_sort(Det, (travel ; person ; span ; city ; airport)), means(Det, count(Words)),
-    penalty(0.2).
+    attributive(A), of_sort(A, (flight ; fare ; stop ; person ; span ; spot)), means(A, count(Words)),
+    penalty(0.4).
 
 % ---- Times
 
-% five thirty | pm
+% five thirty | pm; 1700 | hours
 rule(clock_time, N, [Num, Word]) :-
-    numeral(Num, (as_hour ; as_clock), Figure), marker(Word, clock_word, Words),
+    member(Use - Form, [(as_hour ; as_clock) - clock_word, as_clock - hours]),
+    numeral(Num, Use, Figure), marker(Word, Form, Words),
     noun_word(N, clock, mass, time([Figure, Words])).
 
 % half past | five
@@ -39,8 +40,8 @@ rule(clock_fraction, Num, [Fraction, Hour]) :-
 
 % 838; (at) five. A lone hour has a sort of its own, since only a preposition makes it a time.
 rule(bare_time, N, [Num]) :-
-    member(Use - Sort - Kind, [as_clock - clock - mass, as_hour - hour - proper]),
-    numeral(Num, Use, Figure), noun_word(N, Sort, Kind, time(Figure)),
+    member(Use - Sort, [as_clock - clock, as_hour - hour]),
+    numeral(Num, Use, Figure), noun_word(N, Sort, proper, time(Figure)),
     penalty(0.25).
 
 % ---- Dates
@@ -64,7 +65,7 @@ rule(day_month, N, [Num | Rest]) :-
 
 % (the) seventh
 rule(bare_day, N, [Num]) :-
-    numeral(Num, as_ordinal, Day), noun_word(N, date, mass, day_number(Day)),
+    numeral(Num, as_ordinal, Day), noun_word(N, date, count, day_number(Day)),
     penalty(0.35).
 
 % july seventh | 1991
@@ -82,14 +83,15 @@ rule(amount, N, [Num, Currency]) :-
 % flight | 281; flight number | 281; delta | 281
 rule(flight_number, N, [Head, Num]) :-
     (   marker(Head, number_word), Carriers = []
-    ;   noun_word(Head, airline), Head:kind => proper, Head:sem <=> Carrier, Carriers = [Carrier], penalty(0.1)
+    ;   carrier(Head, Carrier), Carriers = [Carrier], penalty(0.1)
     ),
     numbered_flight(Num, Carriers, N).
 
 % flight | ua | 281
 rule(carrier_flight_number, N, [Flight, Carrier, Num]) :-
-    marker(Flight, number_word), noun_word(Carrier, airline), Carrier:kind => proper, Carrier:sem <=> Meaning,
-    numbered_flight(Num, [Meaning], N).
+    marker(Flight, number_word), carrier(Carrier, Meaning), numbered_flight(Num, [Meaning], N).
+
+carrier(N, Meaning) :- noun_word(N, airline), N:kind => ~count, N:agr => sg, N:sem <=> Meaning.
 
 numbered_flight(Num, Carriers, N) :-
     numeral(Num, as_label, Figure), noun_word(N, flight), N:kind => mass, N:agr => thi & sg,

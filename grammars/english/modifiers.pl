@@ -2,36 +2,33 @@
 
 % flights | from boston; flights | that stop in denver; flights | tomorrow
 rule(n_modifier, N1, [N0, Modifier]) :-
-    modifier(Modifier), whole(Modifier), takes_postmodifier(N0, Modifier, N1), modifies(Modifier, N0, N1).
-
-% flights to boston | and | to denver
-rule(n_and_modifier, N1, [N0, Conj, Modifier]) :-
-    N0:bar => postmodified, of_sort(N0, travel), takes_postmodifier(N0, Modifier, N1),
-    further(Conj, Modifier, N0, N1).
+    N0 => n, N0:kind => ~proper, projects(N0, N1, [bar]),
+    attaches(Modifier, N0, N1), whole(Modifier).
 
 % fly | to boston; fly | to _
 rule(vp_modifier, Vp1, [Vp0, Modifier]) :-
-    modifier(Modifier), Vp0 => vp, Vp0:joined => no, projects(Vp0, Vp1, [slash]), modifies(Modifier, Vp0, Vp1),
+    Vp0 => vp, projects(Vp0, Vp1, [bar, slash]), attaches(Modifier, Vp0, Vp1),
     (   whole(Modifier), Vp1:slash <=> Vp0:slash
     ;   Modifier => pp, Modifier:slash => gap, whole(Vp0), Vp1:slash <=> Modifier:slash
     ),
     % One participle does not modify another: both belong to the noun.
     ( \+ Modifier => rel -> true ; Vp0:vform => ~ing ).
 
-% leave after six | and | before nine
-rule(vp_and_modifier, Vp1, [Vp0, Conj, Modifier]) :-
-    Vp0 => vp, Vp0:sort => flight, projects(Vp0, Vp1, []), further(Conj, Modifier, Vp0, Vp1).
-
-modifier(Modifier) :- member(Type, [pp, rel, advp]), Modifier => Type.
-
-takes_postmodifier(N0, Modifier, N1) :-
-    N0 => n, N0:bar => ~closed, N0:kind => ~proper,
-    projects(N0, N1, [bar]), N1:bar <=> Modifier:bar.
-
-further(Conj, Modifier, Head, Mother) :-
-    Conj => conj, means(Conj, Connective), modifier(Modifier), whole(Modifier), Modifier:sort <=> Head:sort,
+% flights to boston | and | to denver; leave after six | and | before nine
+rule(and_modifier, Mother, [Head, Conj, Modifier]) :-
+    ( Head => n ; Head => vp ), of_sort(Head, travel), projects(Head, Mother, []),
+    ( Modifier => pp, Head:bar => postmodified ; Modifier => rel, Head:bar => relativised ),
+    Modifier:sort <=> Head:sort, whole(Modifier), Conj => conj, means(Conj, Connective),
     Meaning <=> pf(Connective, [Modifier:sem], []), adjoins(Meaning, Head, Mother),
     penalty(0.05).
+
+attaches(Modifier, Head, Mother) :-
+    modifier(Modifier, Bars), Head:bar => Bars, Mother:bar <=> Modifier:bar, modifies(Modifier, Head, Mother).
+
+% modifier(Modifier, the bars that it can follow)
+modifier(Pp, ~(relativised ; closed)) :- Pp => pp.
+modifier(Advp, ~(relativised ; closed)) :- Advp => advp.
+modifier(Rel, ~closed) :- Rel => rel.
 
 % ---- Prepositional phrases
 
@@ -54,6 +51,10 @@ rule(route, Pp, [From, To, Goal]) :-
     plain_np(From, place), From:joined => no, marker(To, to), plain_np(Goal, place), head_daughter(To),
     postmodifier(Pp, pp, travel), Pp:sem <=> pf(route, [From:sem, Goal:sem], []),
     penalty(0.05).
+
+% not | on delta
+rule(not_pp, Pp1, [Not, Pp0]) :-
+    marker(Not, not), Pp0 => pp, whole(Pp0), projects(Pp0, Pp1, []), Pp1:sem <=> pf(not, [Pp0:sem], []).
 
 preposition(P, Complements, Pp) :-
     P => p, P:sc <=> Complements, Pp => pp, head_features(P, Pp, [sort, bar, sem]).
@@ -106,4 +107,5 @@ rule(adverbial_np, Advp, [Np]) :-
     plain_np(Np, Sorts), postmodifier(Advp, advp, travel), head_features(Np, Advp, [sem]).
 
 postmodifier(Modifier, Type, Sorts) :-
-    Modifier => Type, of_sort(Modifier, Sorts), Modifier:bar => postmodified, whole(Modifier).
+    Modifier => Type, of_sort(Modifier, Sorts), whole(Modifier),
+    ( Type == rel -> Modifier:bar => relativised ; Modifier:bar => postmodified ).

@@ -80,16 +80,17 @@ rule(compound, N1, [Modifier, N0]) :-
     noun_word(Modifier, First), Modifier:agr => sg, of_sort(N0, Second),
     takes_premodifier(N0, N1), Modifier:sem <=> Meaning, adjoins(Meaning, N0, N1).
 
-compound_sorts((time ; class ; airline ; meal ; fare ; stop ; aircraft), travel, 0.1).    % delta flights
+compound_sorts((time ; class ; meal ; fare ; stop ; aircraft), travel, 0.1).              % first class fares
+compound_sorts(airline, (flight ; fare ; information ; aircraft), 0.1).                   % delta flights
 compound_sorts((flight ; ground ; airport), (information ; fare ; class ; ground), 0.1).  % flight information
-compound_sorts((city ; code), (travel ; spot), 0.4).                                      % denver stopover
+compound_sorts((city ; region ; code), (travel ; spot ; airport), 0.4).                   % denver stopover
 compound_sorts(day, period, 0.1).                                                         % monday morning
 compound_sorts(weekday, date, 0.1).                                                       % monday june first
 
 % first class | and | coach | fares
 rule(joined_compound, N1, [Left, Conj, Right, N0]) :-
     noun_word(Left, (time ; class ; airline)), noun_word(Right, (time ; class ; airline)), Left:sort <=> Right:sort,
-    Conj => conj, means(Conj, Connective), of_sort(N0, travel), takes_premodifier(N0, N1),
+    Conj => conj, means(Conj, Connective), of_sort(N0, (flight ; fare)), takes_premodifier(N0, N1),
     Meaning <=> pf(Connective, [Left:sem, Right:sem], []), adjoins(Meaning, N0, N1),
     penalty(0.1).
 
@@ -115,15 +116,16 @@ rule(city_state, N, [City, State]) :-
     proper_name(City, city), proper_name(State, region), proper_name(N, city), N:agr => thi & sg,
     head_daughter(City), State:sem <=> Meaning, adjoins(Meaning, City, N).
 
-% downtown | boston
-rule(part_of_city, Np, [Part, City]) :-
-    noun_word(Part, spot), Part:kind => mass, proper_name(City, city),
+% downtown | boston; boston | downtown
+rule(part_of_city, Np, Daughters) :-
+    member(Daughters, [[Part, City], [City, Part]]),
+    noun_word(Part, spot), Part:kind => mass, Part:agr => sg, proper_name(City, city),
     noun_phrase(City, Np), Np:wh => no, Part:sem <=> Meaning, adjoins(Meaning, City, Np).
 
 % american | airlines
 rule(airline_name, N, [Name, Word]) :-
     proper_name(Name, airline), means(Name, airline_name(Brand)), marker(Word, airline_word, Words),
-    noun_word(N, airline, proper, airline_name([Brand, Words])).
+    noun_word(N, airline, mass, airline_name([Brand, Words])).
 
 % denver | international airport; logan | airport
 rule(airport_name, N, [Name, Word]) :-
@@ -131,11 +133,18 @@ rule(airport_name, N, [Name, Word]) :-
     noun_word(Name, Sort), Name:kind => ~count, means(Name, Predicate), marker(Word, airport_word, Words),
     noun_word(N, airport, mass, airport_name([Place, Words])).
 
+% aircraft | 320
+rule(aircraft_number, N1, [N0, Num]) :-
+    N0:sort => aircraft, numeral(Num, as_label, Figure), labelled(N0, pf(aircraft_code(Figure), [], []), N1),
+    penalty(0.35).
+
 % fare code | qx; the airport | mco; boeing | 747
 rule(apposition, N1, [N0, Label]) :-
-    member(Sorts - Labels, [(information ; class ; airline ; airport ; fare) - code, aircraft - aircraft]),
-    N0 => n, N0:bar => (word ; premodified), N0:kind => count, of_sort(N0, Sorts),
-    noun_word(Label, Labels), Label:sem <=> Meaning, adjoins(Meaning, N0, N1),
+    of_sort(N0, (information ; class ; airline ; airport ; fare ; aircraft)),
+    noun_word(Label, code), Label:sem <=> Meaning, labelled(N0, Meaning, N1).
+
+labelled(N0, Label, N1) :-
+    N0 => n, N0:bar => (word ; premodified), N0:kind => ~proper, adjoins(Label, N0, N1),
     projects(N0, N1, [kind, bar]), N1:kind => mass, N1:bar => postmodified.
 
 proper_name(N, Sorts) :- noun_word(N, Sorts), N:kind => proper.

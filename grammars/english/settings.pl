@@ -19,6 +19,7 @@ spelling('u.s.', [us]).             spelling('l.a.', [la]).             spelling
 spelling('non-stop', [nonstop]).    spelling(roundtrip, [round, trip]).
 spelling('round-trip', [round, trip]).    spelling('one-way', [one, way]).
 spelling('first-class', [first, class]).  spelling('red-eye', [red, eye]).
+spelling(Word, [Tens, Unit]) :- ordinal(Ordinal), words(Ordinal, [Tens, Unit]), atomic_list_concat([Tens, -, Unit], Word).
 
 % Names of one word share their n-gram statistics.
 word_class(Word, Class) :- class_member(Class, Word), words(Word, [_]).

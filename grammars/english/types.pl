@@ -12,13 +12,13 @@ type(s, [], [mood, slash, joined]).
 
 type(verbal, [v, vp], [vform, subj, inverted, sort]).
 type(v,  [], [sc]).
-type(vp, [], [slash, joined]).
+type(vp, [], [bar, slash, joined]).
 
 type(nominal, [n, np], [agr, sort]).
 type(n,  [], [kind, bar]).
 type(np, [], [case, wh, slash, joined]).
 
-type(modifier, [pp, rel, advp], [sort, bar, slash]). % bar: that of the noun once it is modified
+type(modifier, [pp, rel, advp], [sort, bar, slash]). % bar: that of the head once it is modified
 type(p,   [], [sc, sort, bar]).
 type(det, [], [agr, sort, wh]).
 type(a,   [], [sort, position]).
@@ -37,17 +37,18 @@ boolean_type(flags,      [[yes, no]]).
 boolean_type(agreements, [[fir, sec, thi], [sg, pl]]).
 boolean_type(cases,      [[nom, acc]]).
 boolean_type(vforms,     [[finite, imperative, base, infinitive, ing, perfect, passive]]).
-boolean_type(moods,      [[statement, command, yes_no, wh_question, indirect]]).
+boolean_type(moods,      [[statement, command, yes_no, wh_question, indirect, elliptical]]).
 boolean_type(edges,      [[opened, ended]]).
 boolean_type(kinds,      [[count, mass, proper]]).
 boolean_type(positions,  [[attributive, predicative, adverbial]]).
 
-% A noun takes its modifiers in this order. After "of ..." it is closed: what follows belongs to the inner noun.
-boolean_type(bars, [[word, premodified, postmodified, closed]]).
+% A head takes its modifiers in this order. Only a clause follows a clause, and nothing follows "of ...": any other
+% modifier belongs to the inner phrase. This removes most of the ambiguity of attachment.
+boolean_type(bars, [[word, premodified, postmodified, relativised, closed]]).
 
 % The words that rules ask for by name.
-boolean_type(forms, [[of, to, the, and, either, whether, where, relative,
-                      clock_word, fraction, currency, airline_word, airport_word, number_word]]).
+boolean_type(forms, [[of, to, the, and, either, not, whether, where, relative,
+                      clock_word, hours, fraction, currency, airline_word, airport_word, number_word]]).
 
 % What a numeral can be. "seven" is a digit, an hour, a day of the month, a count or a label.
 boolean_type(uses, [[as_digit, as_zero, as_digits, as_tens, as_pair, as_high, as_scale, as_round,

@@ -22,9 +22,9 @@ airline_names([
     aeromexico, air_canada, air_france, air_transat, air_wisconsin, airtran, alaska, alitalia, allegiant, aloha,
     america_west, american, american_eagle, american_trans_air, braniff, breeze, british_airways, canadian, carnival,
     comair, continental, delta, eastern, frontier, hawaiian, horizon, iberia, jet_blue, jetblue, kiwi, klm, lufthansa,
-    mesa, mexicana, midway, midwest, midwest_express, nationair, northwest, pan_am, piedmont, porter, qantas,
-    reno_air, sabena, skywest, southwest, southwest_air, spirit, sun_country, swissair, tower_air, trans_world,
-    united, united_express, us_air, usa_air, usair, valujet, virgin_america, virgin_atlantic, volaris, westjet]).
+    mesa, mexicana, midway, midwest, nationair, northwest, pan_am, piedmont, porter, qantas,
+    reno_air, sabena, skywest, southwest, spirit, sun_country, swissair, tower_air, trans_world,
+    united, us_air, usa_air, usair, valujet, virgin_america, virgin_atlantic, volaris, westjet]).
 
 airline_codes([
     aa, ac, af, as, b6, ba, co, cp, dl, ea, f9, ff, ha, hp, kl, kw, lh, ml, nk, nw, nx, qk, tw, twa, tz, ua, us, wn,

@@ -16,7 +16,7 @@ airport_names([
     washington_national, love_field, hobby, intercontinental, houston_intercontinental, george_bush, general_mitchell,
     stapleton, hartsfield, hartsfield_jackson, hartfield, lester_pearson, pearson, dorval, mirabel, trudeau,
     sky_harbor, mccarran, lambert, lambert_field, lindbergh_field, john_wayne, sea_tac, seatac, hopkins, douglas,
-    liberty, baltimore_washington, bradley, will_rogers, louis_armstrong, port_columbus, detroit_metro, boeing_field,
+    liberty, bradley, will_rogers, louis_armstrong, port_columbus, detroit_metro, boeing_field,
     bob_hope]).
 
 airport_codes([

@@ -22,6 +22,9 @@ time_names(clock, time, [noon, noontime]).
 entry(Word, N) :-
     member(Word, [mornings, afternoons, evenings, nights]), noun(N, period, mass, (sg ; pl), period_of_day(Word)).
 
+entry(weekday, N) :- noun(N, span, count, sg, flight_mod(weekday)), penalty(0.1).
+entry(weekdays, N) :- noun(N, span, mass, pl, flight_mod(weekdays)).
+
 % "in the am" is rarer than "i am" and "8 am".
 entry(Word, N) :- member(Word, [am, pm]), noun(N, period, mass, sg, period_of_day(Word)), penalty(0.5).
 
@@ -31,8 +34,8 @@ entry(Word, N) :-
 
 % ---- Words that place a time
 
-entry(Word, A) :- member(Word, [next, following]), adjective(A, (day ; span), before, date_relative(Word)).
-entry(Word, A) :- member(Word, [this, this_coming]), adjective(A, weekday, before, date_relative(this)).
+entry(Word, A) :- member(Word, [next, following, coming]), adjective(A, (day ; span), before, date_relative(Word)).
+entry(this_coming, A) :- adjective(A, day, before, date_relative(this)).
 entry(this, A) :- adjective(A, period, before, today_relative(this)).
 entry(same, A) :- adjective(A, span, before, date_relative(same)).
 

@@ -10,9 +10,10 @@ codes(meal_code, [s, d_s, ls, sd, sd_d, bb, sb]).
 codes(days_code, [su, mo, tu, th, fr, sa]).
 codes(restriction_code, [ap]).
 
-% A code that is also a word or a letter is one only where that gives a better parse than skipping it.
+% A code that is also a word or a letter is taken as one only where that makes for a better parse.
 code_penalty(Code) :-
-    (   memberchk(Code, [as, us, ha, den, oak, pie, pit, sea, san, las, mo]) -> penalty(1.05)
+    (   memberchk(Code, [as, ha, den, oak, pie, pit, sea, san, las, mo]) -> penalty(1.5)
+    ;   Code == us -> penalty(0.6)
     ;   atom_length(Code, 1) -> penalty(0.4)
     ;   true
     ).
@@ -30,7 +31,10 @@ entry(Model, N) :-
 
 lex_pattern(Word, N) :- model_number(Word), aircraft_model(Word, N).
 
-aircraft_model(Model, N) :- noun(N, (aircraft ; code), mass, sg, aircraft_code(Model)), penalty(0.1).
+% 747 is more likely a plane than a time, and 755 the other way round.
+aircraft_model(Model, N) :-
+    noun(N, (aircraft ; code), mass, sg, aircraft_code(Model)),
+    ( digits(Model, Value, _), Value mod 10 =\= 7, Value // 10 =\= 73 -> penalty(0.3) ; penalty(0.1) ).
 
 % Boeing's series, as in 747 and 733; or a short mix of letters and digits, as in m80 and 72s.
 model_number(Word) :- digits(Word, Value, 3), !, between(707, 789, Value), Value mod 10 > 1.

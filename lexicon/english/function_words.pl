@@ -9,11 +9,14 @@ entry(Word, Det) :-
     member(Word, [the_most, more, the_fewest, the_least]), words(Word, Words), last(Words, Degree),
     determiner(Det, thi, travel, mod(Degree)), Det:wh => no, penalty(0.1).
 
+% Before a part of the day, "this" fills a slot: see calendar.pl.
+entry(this, Det) :- determiner(Det, sg, (travel ; place ; day ; span ; code), this), Det:wh => no.
+
 determiner(Det, Agr, Sorts, Predicate) :- Det => det, Det:agr => Agr, of_sort(Det, Sorts), means(Det, Predicate).
 
 determiners(thi, no, [the, any, some, no, all, all_the, my, your, our, their, its, his, her, all_your, only_the,
-                      just_the]).
-determiners(sg, no, [a, an, this, that, each, every, another, either, such_a]).
+                      just_the, at_least, at_most, more_than, fewer_than]).
+determiners(sg, no, [a, an, that, each, every, another, either, such_a]).
 determiners(pl, no, [these, those, both, many, several, a_few, all_these, all_those, both_the]).
 determiners(thi, yes, [what, which, whose]).
 determiners(pl, yes, [how_many]).
@@ -45,12 +48,13 @@ pronouns(thi & sg, (nom ; acc), thing, [this, that]).
 pronouns(thi & pl, (nom ; acc), thing, [these, those]).
 pronouns(thi, nom, dummy, [there]).
 
-question_words(entity, [what, which]).
+question_words((travel ; city ; airport ; code ; money), [what, which]).
 question_words((person ; airline), [who]).
 question_words(spot, [where]).
 question_words(clock, [when]).
 question_words(manner, [how, why]).
-question_words((money ; thing), [how_much, how_expensive, how_far, how_long, how_many, how_often, how_big]).
+question_words((money ; thing), [how_much, how_expensive, how_far, how_long, how_many, how_often, how_big,
+                                 how_much_time]).
 
 % ---- Connectives and markers
 
@@ -62,16 +66,23 @@ entry(Word, Conj) :-
 entry(Word, Marker) :-
     markers(Form, Words), member(Word, Words), marker(Marker, Form, Word).
 
+entry(Word, Marker) :- member(Word - Half, [a_m - am, p_m - pm]), marker(Marker, clock_word, Half).
+
+% These are no part of the airline's name: "united air" is united.
+entry(Word, Marker) :- member(Word, [air, express]), marker(Marker, airline_word, []).
+
 markers(of, [of]).
 markers(to, [to]).
 markers(the, [the]).
 markers(and, [and]).
 markers(either, [either, both]).
 markers(relative, [that, which, who]).
+markers(not, [not]).
 markers(whether, [if, whether]).
 markers(where, [where]).
-markers(clock_word, [am, pm, a_m, p_m, hours, noon, midnight, 'o''clock', 'o''clock_am', 'o''clock_pm',
+markers(clock_word, [am, pm, noon, midnight, 'o''clock', 'o''clock_am', 'o''clock_pm',
                      'o''clock_noon', oclock, oclock_am, oclock_pm]).
+markers(hours, [hours]).
 markers(fraction, [half_past, quarter_past, quarter_after, quarter_to]).
 markers(currency, [dollars, dollar, bucks]).
 markers(airline_word, [airlines, airline, airways, air_lines, airlines_international]).
@@ -82,12 +93,13 @@ markers(number_word, [flight, flight_number, number]).
 
 entry(Word, Adv) :-
     member(Word, [also, just, only, now, still, actually, really, currently, please, kindly, not, never, then,
-                  usually, possibly, rather]),
+                  usually, possibly, rather, preferably]),
     Adv => adv, means(Adv, Word).
 
 entry(Word, Interjection) :-
     member(Word, [please, okay, all_right, alright, yes, yeah, no, sure, fine, great, well, oh, now, so, and, also,
                   then, but, just, only, again, too, kindly, actually, hi, hello, good_morning, good_afternoon,
                   good_evening, goodbye, thanks, thank_you, thank_you_very_much, sorry, 'i''m_sorry', excuse_me,
-                  'let''s_see', if_possible, if_you_can, how_about, what_about, one_more_time, once_more]),
+                  'let''s_see', if_possible, if_you_can, how_about, what_about, one_more_time, once_more,
+                  first_of_all, for_now, hopefully]),
     Interjection => interjection, means(Interjection, Word).

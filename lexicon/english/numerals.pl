@@ -6,15 +6,16 @@ number_word(Word, (as_digit ; as_hour ; as_day ; as_count ; as_label)) :- digit(
 number_word(Word, (as_pair ; as_hour ; as_day ; as_count ; as_label)) :- member(Word, [ten, eleven, twelve]).
 number_word(Word, (as_pair ; as_high ; as_day ; as_count ; as_label)) :-
     member(Word, [thirteen, fourteen, fifteen, sixteen, seventeen, eighteen, nineteen]).
-number_word(Word, (as_tens ; as_pair ; as_high ; as_day ; as_count ; as_label)) :- member(Word, [twenty, thirty]).
-number_word(Word, (as_tens ; as_pair ; as_high ; as_count ; as_label)) :-
-    member(Word, [forty, fifty, sixty, seventy, eighty, ninety]).
+number_word(Word, (as_tens ; as_pair ; as_high ; as_count ; as_label ; Also)) :-
+    tens(Word), ( memberchk(Word, [twenty, thirty]) -> Also = as_day ; Also = as_tens ).
 number_word(Word, as_zero) :- member(Word, [zero, oh]).
 number_word(Word, as_scale) :- member(Word, [hundred, thousand]).
 number_word(Word, (as_round ; as_count)) :- member(Word, [a_hundred, a_thousand]).
 number_word(Word, as_ordinal) :- ordinal(Word).
 
 digit(Word) :- member(Word, [one, two, three, four, five, six, seven, eight, nine]).
+
+tens(Word) :- member(Word, [twenty, thirty, forty, fifty, sixty, seventy, eighty, ninety]).
 
 ordinal(Word) :- first_ordinal(Word).
 ordinal(Word) :-
@@ -23,6 +24,11 @@ ordinal(Word) :-
 ordinal(Word) :- first_ordinal(Unit), joined([twenty, Unit], Word).
 
 first_ordinal(Word) :- member(Word, [first, second, third, fourth, fifth, sixth, seventh, eighth, ninth]).
+
+% forty-five
+lex_pattern(Word, Num) :-
+    atomic_list_concat([Tens, Digit], -, Word), digit(Digit), tens(Tens),
+    numeral_parts(as_tens, as_digit, Use), numeral(Num, Use, [Tens, Digit]).
 
 % ---- Digits
 

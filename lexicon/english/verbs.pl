@@ -9,32 +9,34 @@ entry(Expression, V) :-
 
 % Travelling
 verbs(flight, [none], [go, travel, come, head, run, operate, continue, return, originate, start, begin, end, live,
-                       stay, stop, stop_over, lay_over, land, take_off, get_in, get, go_on, work, fit]).
+                       stay, stop, stop_over, lay_over, land, take_off, get_in, get, go_on, work, fit, call]).
 verbs(flight, [none, role(origin)], [leave, depart]).
 verbs(flight, [none, role(destination)], [arrive]).
-verbs(flight, [role(destination)], [reach, visit]).
+verbs(flight, [role(destination)], [reach, visit, get_into]).
 verbs(flight, [none, np((aircraft ; person ; flight))], [fly]).
-verbs(flight, [np((travel ; person))], [take, get, catch, carry]).
+verbs(flight, [np((travel ; person))], [take, get, catch, carry, put]).
+verbs(flight, [np(entity)], [find]).
 verbs(flight, [np((aircraft ; flight))], [change]).
 
 % What flights and airlines do
 verbs(flight, [np((travel ; place ; code))], [serve, service, use, cover]).
-verbs(flight, [np((travel ; person ; span))], [have, offer, provide, include, make, hold, seat]).
+verbs(flight, [np((travel ; person ; span ; airport))], [have, offer, provide, include, make, hold, seat]).
 verbs(flight, [np((money ; fare ; thing))], [cost, charge, pay]).
 verbs(flight, [pp], [cost]).
 verbs(act, [np(entity)], [mean, stand_for, represent, designate]).
 
 % What callers want
 verbs(act, [np(entity), infinitive, np_infinitive], [want, need, like, prefer]).
-verbs(act, [infinitive], [try, plan, wish, hope, intend, have]).
+verbs(act, [infinitive], [try, plan, wish, hope, intend, have, look]).
 verbs(act, [np(entity)], [list, display, describe, explain, define, name, locate, repeat, request, require, book,
                           reserve, buy, purchase, rent, arrange, plan, schedule, look_for, look_at, look_up,
                           bring_up, search_for, compare]).
-verbs(act, [np(entity), question], [know, see, find, find_out, check, determine, show]).
+verbs(act, [np(entity), question], [know, see, find_out, check, determine, show]).
 verbs(act, [np(entity), pp], [give, tell]).
 verbs(act, [to_person(np(entity))], [show, give, tell, find, get, book, list, offer]).
 verbs(act, [to_person(question), to_person(pp)], [show, tell]).
-verbs(act, [pp], [know, find_out, ask]).
+verbs(act, [pp], [know, find_out, ask, qualify]).
+verbs(act, [np(thing)], [do]).
 verbs(act, [np(person), to_person(base), to_person(pp)], [help, let]).
 
 % ---- Frames
@@ -85,7 +87,7 @@ inflected(Stem, passive, Word) :- participle(Stem, Word).
 
 with_s(Stem, Word) :-
     (   atom_concat(Root, y, Stem), \+ ends_in(Root, [a, e, o, u]) -> atom_concat(Root, ies, Word)
-    ;   ends_in(Stem, [s, x, ch, sh, go]) -> atom_concat(Stem, es, Word)
+    ;   ends_in(Stem, [s, x, ch, sh, o]) -> atom_concat(Stem, es, Word)
     ;   atom_concat(Stem, s, Word)
     ).
 
@@ -99,7 +101,7 @@ with_suffix(Stem, Suffix, Word) :-
 ends_in(Word, Endings) :- member(Ending, Endings), atom_concat(_, Ending, Word), !.
 
 doubled(stop, stopp).  doubled(get, gett).  doubled(run, runn).  doubled(plan, plann).  doubled(begin, beginn).
-doubled(let, lett).    doubled(fit, fitt).  doubled(prefer, preferr).
+doubled(let, lett).    doubled(fit, fitt).  doubled(prefer, preferr).  doubled(put, putt).
 
 % Callers speak of the future, so only these past forms are listed.
 past(want, wanted).  past(need, needed).  past(get, got).  past(have, had).  past(book, booked).
