@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from copy import copy
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -76,6 +77,12 @@ class Program:
                     index.setdefault(argument, list(index[None])).append(clause)
             self._indexes[key] = index
         return index.get(first) or index[None]
+
+    def with_predicates(self, predicates: dict[str, list[Clause]]) -> Program:
+        """The same program with some predicates defined otherwise."""
+        other = copy(self)
+        other.predicates, other._indexes, other._digests = self.predicates | predicates, {}, {}
+        return other
 
     def digest(self, key: str) -> bytes:
         """Changes whenever the predicate does."""

@@ -1,0 +1,285 @@
+"""Clauses that have no solution: the goal that fails, why it does, and what the clause would give without it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import PurePath
+
+from ovide.core.diagnosis.clashes import forgive, shape, write_shape
+from ovide.core.diagnosis.proofs import (
+    LocatedProgram,
+    Proof,
+    Prover,
+    goal_text,
+    identity,
+    lines,
+    literals,
+    production_terms,
+    written_at,
+)
+from ovide.core.diagnosis.routes import FIRST, REST, along, write_route
+from ovide.core.errors import GrammarError, Source
+from ovide.core.grammar.clauses import CALL, CHOICE, Clause, Goal
+from ovide.core.grammar.compiler import PRODUCING
+from ovide.core.grammar.features import FEATURES, domain_of, split_path
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.productions import Entry, Production, Rule
+from ovide.core.grammar.program import Program
+from ovide.core.grammar.settings import name_text
+from ovide.core.grammar.signature import Signature
+from ovide.core.grammar.solver import Call, Fault, Solver, call_chain
+from ovide.core.terms.frozen import freeze, thaw
+from ovide.core.terms.term import ANY, NIL, Term, Var, deref
+
+_PURE = {*FEATURES, "=/2", "member/2"}
+_MOST_TEMPLATE_STEPS = 2000
+_MOST_REVIVED = 50  # rules from one clause
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A clause with no solution. It is `vanished` if it should have made rules or entries, and else a template."""
+
+    clause: Clause
+    vanished: bool
+    #: The goal that got furthest before it failed, and then its callers.
+    chain: tuple[Source, ...]
+    goal: str
+    reason: str
+    #: Whether the goal asks for an attribute that the type cannot have.
+    misplaced_attribute: bool
+    #: The earlier goals that it conflicts with, and all lines that have a part in that.
+    rivals: tuple[Source, ...]
+    sources: tuple[Source, ...]
+
+    @property
+    def name(self) -> str:
+        """The name of the rule or the word, if the head of the clause has one."""
+        first = self.clause.arguments[0] if self.clause.key in ("rule/3", "lex/2") else []
+        return "" if isinstance(first, list) else name_text(first)
+
+    @property
+    def message(self) -> str:
+        kind = {"rule/3": "rule", "lex/2": "entry", "top_category/1": "top category"}.get(self.clause.key, "rule")
+        subject = f"the {kind} {self.name}" if self.name else f"this {kind}"
+        where = f" ({place(self.chain[0])})" if len(self.chain) > 1 else ""
+        subject = subject if self.vanished else f"this clause of {self.clause.key}"
+        return f"{subject} has no solution: {self.goal}{where} fails" + f", since {self.reason}" * bool(self.reason)
+
+
+def place(source: Source) -> str:
+    """A line as messages name it."""
+    return str(source._replace(file=PurePath(source.file).name))
+
+
+def failures(grammar: Grammar) -> list[Failure]:
+    """Every clause that should make rules or entries and makes none, and every template that no call can satisfy."""
+    made = {production.source for production in (*grammar.rules, *grammar.lexicon.entries, *grammar.tops)}
+    templates = callers(grammar.program, FEATURES)
+    found = []
+    for clause in grammar.program.clauses:
+        vanished = clause.key in PRODUCING and clause.source not in made
+        template = clause.key not in PRODUCING and any(goal[1] in templates for goal in clause.calls())
+        if (vanished or (template and _never_holds(grammar, clause))) and (
+            failure := explain(grammar, clause, vanished=vanished)
+        ):
+            found.append(failure)
+    return found
+
+
+def callers(program: Program, keys: Collection[str]) -> set[str]:
+    """The predicates themselves, and all that call them, directly or not."""
+    called_by: dict[str, set[str]] = {}
+    for clause in program.clauses:
+        for goal in clause.calls():
+            called_by.setdefault(goal[1], set()).add(clause.key)
+    found, queue = set(keys), list(keys)
+    for key in queue:
+        queue += called_by.get(key, set()) - found
+        found |= called_by.get(key, set())
+    return found
+
+
+class _Stop(Exception):
+    pass
+
+
+class _Doubter(Prover):
+    """Gives up on anything whose outcome could depend on how much the caller has bound."""
+
+    steps = 0
+
+    def succeeded(self, call: Call) -> None:
+        self.failed(call)
+        if call.clause and _has_cut(call.clause.body):
+            raise _Stop
+
+    def failed(self, call: Call) -> None:
+        self.steps += 1
+        key = call.goal[1]
+        if self.steps > _MOST_TEMPLATE_STEPS or not (key in _PURE or key in self.solver.program.predicates):
+            raise _Stop
+
+    def failed_on_waking(self, call: Call, forced: bool) -> None:
+        if forced or len(self.solver.waiting) > 1:
+            raise _Stop
+
+
+def _has_cut(goal: Goal | None) -> bool:
+    while goal is not None and goal[0] == CALL:
+        goal = goal[3]
+    return goal is not None and (goal[0] != CHOICE or _has_cut(goal[3]) or _has_cut(goal[2][0]))
+
+
+def _never_holds(grammar: Grammar, clause: Clause) -> bool:
+    solver = _Doubter(grammar, grammar.program).solver
+    try:
+        return not any(True for _ in solver.solve_clause(clause, [Var() for _ in clause.arguments]))
+    except (_Stop, GrammarError):
+        return False
+
+
+class _Furthest(Prover):
+    """Finds how far a clause gets; told that, it stops there with its terms as they are."""
+
+    furthest: tuple[float, ...] = ()
+    goal: tuple[float, ...] | None = None
+    call: Call | None = None
+
+    def failed(self, call: Call) -> None:
+        self._reach(tuple(n for source in lines(call)[::-1] for n in source[1:]), call)
+
+    def failed_on_waking(self, call: Call, forced: bool) -> None:
+        waker = [source for _, source in call_chain(*self.solver.at)]
+        self._reach((*(n for source in waker[::-1] for n in source[1:]), math.inf), call)
+
+    def _reach(self, progress: tuple[float, ...], call: Call) -> None:
+        self.furthest = max(self.furthest, progress)
+        if progress == self.goal:
+            self.call = call
+            raise _Stop
+
+
+def explain(grammar: Grammar, clause: Clause, arguments: Sequence[Term] = (), vanished: bool = False) -> Failure | None:
+    """Why a clause has no solution for these arguments, or for any. None if it has one."""
+    located = grammar.derived(LocatedProgram)
+    frozen = freeze(arguments or [Var() for _ in clause.arguments])
+    scout, prover = _Furthest(grammar, located.program), _Furthest(grammar, located.program)
+    try:
+        for run in (scout, prover):
+            if any(True for _ in run.solver.solve_clause(located.clauses[clause.source], thaw(frozen))):
+                return None
+            prover.goal = scout.furthest
+    except (_Stop, GrammarError):
+        pass
+    if prover.call is None:
+        return None
+    call, proof = prover.call, Proof(prover.solver)
+    chain = lines(call)[:-1] or [clause.source]
+    reason, misplaced, values = _reason(call, grammar.signature)
+    rivals: list[list[Source]] = []
+    written = [source for argument in call.arguments[1:] for source in literals(argument)]
+    for value in values:
+        for narrowing in proof.narrowings.get(identity(value), [])[::-1]:
+            rivals.append(lines(narrowing.call)[:-1])
+            written += narrowing.literals
+        written += filter(None, [written_at(value)])
+        rivals += [chain[:-1] for chain in proof.binders(value)]
+    goals = [chain[0] for chain in rivals if chain]
+    if reason and goals and goals[0] != chain[0]:
+        reason += f" ({place(goals[0])})"
+    ranked = [chain[0], *written, *goals, chain[-1], *(rival[-1] for rival in rivals if rival), *chain, clause.source]
+    ranked += [source for rival in rivals for source in rival]
+    sources = {source[:2]: source for source in reversed(ranked)}
+    return Failure(
+        clause,
+        vanished,
+        tuple(chain),
+        goal_text(grammar.program, chain[0]),
+        reason,
+        misplaced,
+        tuple(dict.fromkeys(goals)),
+        tuple(dict.fromkeys(sources[source[:2]] for source in ranked)),
+    )
+
+
+def _reason(call: Call, signature: Signature) -> tuple[str, bool, list[Term]]:
+    """Why a goal fails, whether that is for an attribute, and the values that are in its way."""
+    key, arguments = call.goal[1], list(call.arguments)
+    if key == "unify_ifdef/3":
+        arguments = [(":", arguments[0], arguments[2]), (":", arguments[1], arguments[2])]
+    elif key == "ifdef/4":
+        arguments = [(":", arguments[1], arguments[0]), *arguments[2:]]
+    elif key not in FEATURES and key != "=/2":
+        return "", False, arguments
+    values: list[Term] = []
+    steps = dict(zip(signature.list_attributes, (FIRST, REST), strict=False))
+    for argument in arguments[:2]:
+        start, names = split_path(argument) if key != "=/2" else (argument, [])
+        way = along(start, [steps.get(name, name) for name in names])
+        last = shape(way[-1])
+        if len(way) <= len(names) and last != ANY:
+            name = names[len(way) - 1]
+            if not (isinstance(last, int) and last & signature.bearers.get(name, 0)):
+                return f"{write_shape(last, signature)} has no attribute {name}", True, way[-1:]
+        values.append(way[-1] if len(way) > len(names) else Var())
+    if len(values) < 2:
+        return "", False, values
+    one, other = thaw(freeze(values))
+    if key == "=>/2" and deref(other) != NIL:
+        other = Var(domain_of(signature, other)[0])
+        if not other.domain:
+            return "nothing has all these types at once", False, []
+    for route, mine, theirs in forgive(one, other):
+        what = write_route(route, signature.list_attributes) or "the value"
+        inner = [along(value, route)[-1] for value in values]
+        if key == "=>/2":
+            return f"{what} is already {write_shape(mine, signature)}", False, inner[:1]
+        return f"{what} would be both {write_shape(mine, signature)} and {write_shape(theirs, signature)}", False, inner
+    return "", False, [*values, *arguments[2:]]
+
+
+def revive(grammar: Grammar, failure: Failure, goal: Source, words: Collection[str]) -> Iterator[Production]:
+    """The rules, and the entries for these words, that the failing clause would give without one goal."""
+    dead = failure.clause
+    program = grammar.program.with_predicates({dead.key: [dead]})
+    holder = max((c for c in program.clauses if c.file == goal.file and c.source <= goal), key=lambda c: c.source)
+    eased = holder._replace(body=_without(holder.body, goal[1:], {}))
+    program = program.with_predicates(
+        {holder.key: [eased if c is holder else c for c in program.predicates[holder.key]]}
+    )
+    users = callers(program, [dead.key])
+    for key in PRODUCING:
+        for clause in program.predicates.get(key, ()):
+            if key == dead.key or (not failure.vanished and any(goal[1] in users for goal in clause.calls())):
+                try:
+                    yield from islice(_productions(grammar, program, clause, words), _MOST_REVIVED)
+                except (GrammarError, Fault):
+                    continue
+
+
+def _productions(grammar: Grammar, program: Program, clause: Clause, words: Collection[str]) -> Iterator[Production]:
+    arguments = [Var() for _ in clause.arguments]
+    signature = grammar.signature
+    for _ in Solver(program, signature, grammar.builtins).solve_clause(clause, arguments):
+        spelt, terms = production_terms(clause, arguments)
+        if all(word in words for word in spelt) and ANY not in map(shape, terms):
+            frozen = freeze(terms, signature.atomic), freeze(terms, signature.atomic, grammar.settings.delayed)
+            if spelt:
+                yield Entry(" ".join(spelt), 0, *frozen, 0.0, clause.source, None, 0, spelt)
+            else:
+                name = name_text(arguments[0]) if clause.key == "rule/3" else clause.key.partition("/")[0]
+                yield Rule(name, 0, *frozen, 0.0, clause.source, None, 0, 0)
+
+
+def _without(goal: Goal | None, where: tuple[int, ...], done: dict[int, Goal | None]) -> Goal | None:
+    if goal is not None and id(goal) not in done:
+        operation, key, arguments, then, at = goal
+        if operation == CHOICE:
+            arguments = (_without(arguments[0], where, done),)
+        then = _without(then, where, done)
+        done[id(goal)] = then if operation == CALL and at == where else (operation, key, arguments, then, at)
+    return goal and done[id(goal)]

@@ -1,0 +1,206 @@
+"""Solving one clause again with tracing on, to learn which goal did what to each value."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from ovide.core.errors import Source
+from ovide.core.grammar.clauses import DCG, Clause
+from ovide.core.grammar.features import FEATURES
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.productions import terminal
+from ovide.core.grammar.program import LIBRARY, Program
+from ovide.core.grammar.settings import words
+from ovide.core.grammar.solver import Builtin, Call, Solver, Waiting, call_chain
+from ovide.core.terms.term import Term, Var, deref, list_items
+from ovide.core.terms.unify import undo
+
+_GOAL_TOKEN = re.compile(r"'(?:[^'\\]|\\.)*'|%.*|\*?->|\.(?=\s|$)|.")
+
+
+class _Atom(str):
+    source: Source
+
+
+class _Integer(int):
+    source: Source
+
+
+class _Float(float):
+    source: Source
+
+
+def _locate(value: str | float, source: Source) -> Any:
+    located = _Atom(value) if type(value) is str else _Integer(value) if type(value) is int else _Float(value)
+    located.source = source
+    return located
+
+
+class LocatedProgram:
+    """A grammar's clauses, read again so that every atom and number knows where it was written."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        #: Where each atom is written.
+        self.mentions: dict[object, list[Source]] = {}
+        self.program = Program(grammar.program.file, grammar.program.texts, locate=self._locate)
+        self.clauses = {clause.source: clause for clause in self.program.clauses}
+
+    def _locate(self, value: str | float, source: Source) -> Any:
+        self.mentions.setdefault(value, []).append(source)
+        return _locate(value, source)
+
+
+def written_at(term: Term) -> Source | None:
+    """Where an atom, a number or the functor of a compound stands in the grammar."""
+    term = deref(term)
+    return getattr(term[0] if isinstance(term, tuple) else term, "source", None)
+
+
+def literals(term: Term) -> list[Source]:
+    """Where the atoms of a formula are written."""
+    term = deref(term)
+    if isinstance(term, tuple):
+        return [source for part in term[1:] for source in literals(part)]
+    return [source] if (source := written_at(term)) else []
+
+
+def lines(call: Call) -> list[Source]:
+    """The grammar's goal that made a step, and then the goals that called that one."""
+    return [source for _, source in call_chain(call.goal, call.frame)]
+
+
+def goal_text(program: Program, source: Source) -> str:
+    """The goal that begins at a place, as it is written."""
+    text = "\n".join(program.texts.get(source.file, "").split("\n")[source.line - 1 : source.line + 3])
+    tokens, depth = [], 0
+    for token in _GOAL_TOKEN.findall(text[max(0, source.column - 1) :].replace("\n", " \n")):
+        depth += (token in "([{") - (token in ")]}")
+        if depth < 0 or (not depth and token in (",", ";", "->", "*->", ".")):
+            break
+        tokens += [token] * (token[0] != "%")
+    return " ".join("".join(tokens).split()).partition(" :-")[0]
+
+
+def production_terms(clause: Clause, arguments: Sequence[Term]) -> tuple[tuple[str, ...], list[Term]]:
+    """The words, and the mother and daughters, in a solution of a clause that makes rules or entries."""
+    if clause.key == "rule/3":
+        return (), [arguments[1], *list_items(arguments[2])[0]]
+    if clause.key != DCG:
+        return words(arguments[0]) if len(arguments) > 1 else (), [arguments[-1]]
+    daughters: list[Term] = []
+    spelt: tuple[str, ...] = ()
+    for part in list_items(arguments[1])[0]:
+        assert isinstance(part, tuple)
+        more = words(part[1]) if part[0] == "words" else ()
+        spelt += more
+        daughters += map(terminal, more) if part[0] == "words" else [part[1]]
+    return (spelt, [arguments[0]]) if spelt and len(spelt) == len(daughters) else ((), [arguments[0], *daughters])
+
+
+class Narrowing(NamedTuple):
+    """A goal made a typed value more specific."""
+
+    call: Call
+    before: int
+    after: int
+
+    @property
+    def literals(self) -> list[Source]:
+        """Where the type is written, if the goal names one. Otherwise it is inferred from an attribute."""
+        named = self.call.goal[1] in ("=>/2", "overwrite/4") and self.call.arguments
+        return literals(self.call.arguments[-1]) if named else []
+
+
+def identity(term: Term) -> int:
+    """The same for two terms just when they are one shared value."""
+    holder = term
+    while type(term) is Var and term.ref is not None:
+        holder, term = term, term.ref
+    return id(holder if type(term) in (str, int, float) else term)
+
+
+class Proof:
+    """What the goals of one proof did, by the `identity` of each value. The terms must be left as they are."""
+
+    def __init__(self, solver: Solver | None = None) -> None:
+        self.narrowings: dict[int, list[Narrowing]] = {}
+        #: The goals that gave a variable this value, or shared it.
+        self.bindings: dict[int, list[Call]] = {}
+        if solver is None:
+            return
+        self._trail = trail = list(solver.trail)
+        makers = {id(change): call for call in reversed(solver.notes("step")) for change in call.changes}
+        domains: dict[Var, int] = {}
+        for number in reversed(range(len(trail))):
+            change = trail[number]
+            call = makers.get(id(change)) or _current(solver, ())
+            if isinstance(change, Var):
+                self.bindings.setdefault(identity(change), []).insert(0, call)
+                continue
+            value, before, _ = change
+            after, domains[value] = domains.get(value, value.domain), before
+            previous = trail[number - 1]
+            merged = number and isinstance(previous, Var) and previous.ref is value and not after & ~previous.domain
+            if after != before and not merged:
+                self.narrowings.setdefault(identity(value), []).insert(0, Narrowing(call, before, after))
+
+    def binders(self, term: Term) -> Iterator[list[Source]]:
+        """For each goal that bound a value, its `lines`; first the head that it matched, if that did the binding."""
+        for call in self.bindings.get(identity(term), ()):
+            if call.clause is None or call.clause.file == LIBRARY:
+                yield lines(call)
+            else:
+                yield [call.clause.source, *lines(call)]
+
+
+class Prover:
+    """A solver that remembers its steps. A goal that waited for a type gets the credit for what it did later."""
+
+    def __init__(self, grammar: Grammar, program: Program, viable: Callable[[], bool] = lambda: True) -> None:
+        """A proof is given up as soon as it is not `viable`."""
+        self._viable = viable
+        builtins = {**grammar.builtins, **{key: self._traced(builtin) for key, builtin in FEATURES.items()}}
+        self.solver = Solver(program, grammar.signature, builtins, self)
+
+    def succeeded(self, call: Call) -> None:
+        if call.changes:
+            self.solver.note("step", call)
+
+    def failed(self, call: Call) -> None:
+        pass
+
+    def failed_on_waking(self, call: Call, forced: bool) -> None:
+        pass
+
+    def _traced(self, builtin: Builtin) -> Builtin:
+        def traced(solver: Solver, *arguments: Term) -> bool:
+            before = len(solver.waiting)
+            holds = bool(builtin(solver, *arguments))
+            if len(solver.waiting) > before:
+                call = _current(solver, arguments)
+                solver.waiting = (*solver.waiting[:before], *(self._woken(g, call) for g in solver.waiting[before:]))
+            return holds and self._viable()
+
+        return traced
+
+    def _woken(self, goal: Waiting, call: Call) -> Waiting:
+        def woken(forced: bool) -> bool | None:
+            trail = self.solver.trail
+            mark = len(trail)
+            holds = goal(forced)
+            if holds is False:
+                undo(trail, mark)
+                self.failed_on_waking(call, forced)
+            elif len(trail) > mark:
+                self.solver.note("step", call._replace(changes=trail[mark:]))
+            return holds
+
+        return woken
+
+
+def _current(solver: Solver, arguments: Sequence[Term]) -> Call:
+    goal, frame = solver.at
+    assert goal is not None and frame is not None
+    return Call(goal, arguments, frame, None, [])

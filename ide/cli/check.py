@@ -1,0 +1,32 @@
+"""`ovide check`: faults in the grammar."""
+
+from __future__ import annotations
+
+import sys
+
+import click
+
+from ovide.core.diagnosis.check import check_files
+from ovide.core.errors import Source
+from ovide.ide.cli import common
+from ovide.ide.cli.output import complain, say, say_json, shortened
+from ovide.ide.drawing.readings import counted
+
+
+@click.command("check")
+@common.grammar_option
+@common.json_option
+def command(which: str, as_json: bool) -> None:
+    """List the errors and warnings of a grammar. The exit status is 1 if there is an error."""
+    problems = check_files(which)
+    for problem in problems:
+        file, line, column = problem.source or Source("")
+        if as_json:
+            place = {"file": file, "line": line, "column": column}
+            say_json({"severity": problem.severity, "message": problem.message, **place, "hint": problem.hint})
+        else:
+            say(shortened(str(problem)))
+    errors = sum(problem.severity == "error" for problem in problems)
+    if not as_json:
+        complain(f"{counted(errors, 'error')}, {counted(len(problems) - errors, 'warning')}")
+    sys.exit(1 if errors else 0)
