@@ -13,12 +13,9 @@ relation(Preposition, before) :-
 % The end of the journey that a clause or a noun is about.
 role(pf(Pred, _, _), Role) :- role_word(Pred, Role), !.
 role(pf(Pred, Args, _), Role) :-
-    Pred \== series, member(Arg, Args), role(Arg, Role), \+ own_time(Arg), !.
+    Pred \== series, member(Arg, Args), role(Arg, Role), !.
 role(pf(Pred, Args, Adjs), destination) :-
     member(pf(Place, Objects, _), Adjs), whereabouts(Place, Objects), headed(pf(Pred, Args, Adjs), zijn), !.
-
-% In "ik wil om negen uur naar gouda, aankomst elf uur" the arrival is only at eleven.
-own_time(pf(_, _, Adjs)) :- member(Adj, Adjs), has_time(Adj), !.
 
 has_time(Form) :- mentions(Form, Pred), memberchk(Pred, [uur, half, plus, minus, daypart(_)]), !.
 
@@ -59,7 +56,7 @@ days_from_now(pf(dag, [], Adjs), Days, Others) :-
 
 next_week(pf(week, [], Adjs)) :-
     member(pf(Next, [], []), Adjs), memberchk(Next, [volgend, volgende, komend, komende, aankomend, aankomende]).
-next_week(pf(over, [pf(week, [], [pf(One, [], [])])], _)) :- memberchk(One, [een, number(1)]).
+next_week(pf(over, [pf(week, [], [pf(One, [], [])])], _)) :- memberchk(One, [een, één]).
 
 % Answers and requests
 %
@@ -69,7 +66,13 @@ next_week(pf(over, [pf(week, [], [pf(One, [], [])])], _)) :- memberchk(One, [een
 explicit_answer(ja, yes).
 explicit_answer(nee, no).
 
-act(pf(Pred, _, _), Strength, Path) :- word_act(Pred, Strength, Path).
+% A train that stops is no wish to stop.
+act(pf(Pred, Args, _), Strength, Path) :-
+    word_act(Pred, Strength, Path), \+ ( Pred == stoppen, Args = [pf(trein, _, _) | _] ).
+
+% "dat is waar", "dat is zo"
+act(pf(zijn, [_, pf(waar, _, _)], _), confirmation, [answer, yes]).
+act(pf(zijn, [pf(dat, _, _)], [pf(zo, _, _)]), confirmation, [answer, yes]).
 
 % "laat maar"
 act(pf(laten, _, Adjs), assertion, [answer, no]) :- memberchk(pf(maar, [], []), Adjs).
@@ -83,21 +86,23 @@ act(pf(willen, [_, pf(dat, [], [])], _), confirmation, [answer, yes]).
 word_act(Pred, Strength, Path) :- act_words(Strength, Path, Preds), memberchk(Pred, Preds).
 
 act_words(confirmation, [answer, yes], [
-    kloppen, inderdaad, goed, juist, correct, prima, akkoord, oke, in_orde, uitstekend, perfect, natuurlijk, uiteraard]).
+    kloppen, inderdaad, goed, juist, correct, prima, akkoord, oke, in_orde, uitstekend, perfect, natuurlijk,
+    uiteraard]).
 act_words(assertion, [answer, no], [fout, verkeerd, onjuist, mis]).
 act_words(confirmation, [answer, no], [geen, niet, niets, niks]).
 act_words(assertion, [request, repeat], [
-    herhalen, herhaling, nogmaals, nog_een_keer, nog_een_keertje, nog_één_keer, wablief]).
+    herhalen, herhaling, nogmaals, nog_een_keer, nog_een_keertje, nog_één_keer, nog_eens, wablief]).
 act_words(assertion, [request, restart], [opnieuw, overnieuw, van_voren_af_aan]).
 act_words(assertion, [request, stop], [stoppen, beeindigen, verbreken, ophangen, ophouden, afbreken, afsluiten, einde]).
-act_words(assertion, [request, earlier], [eerder, vroeger, vorig, voorgaand, daarvoor]).
+act_words(assertion, [request, earlier], [eerder, vroeger, vorig, voorgaand]).
 act_words(assertion, [request, later], [later, volgend]).
 act_words(assertion, [request, return_trip], [
     terug, terugreis, terugweg, retour, retourtje, retourreis, terugreizen, teruggaan, terugkomen, terugkeren,
     heen_en_terug, heen_en_weer]).
 
 % What a negated clause comes to.
-negative_act(Form, assertion, [request, repeat]) :- reports(Form, hearing), mentions(Form, ik), \+ mentions(Form, hoeven).
+negative_act(Form, assertion, [request, repeat]) :-
+    reports(Form, hearing), mentions(Form, ik), \+ mentions(Form, hoeven).
 negative_act(Form, assertion, [answer, no]) :-
     mentions(Form, Pred), ( memberchk(Pred, [hoeven, nodig, waar]) ; word_act(Pred, confirmation, [answer, yes]) ).
 negative_act(Form, confirmation, [answer, no]) :- \+ reports(Form, knowing).
@@ -106,4 +111,4 @@ negative_act(Form, confirmation, [answer, no]) :- \+ reports(Form, knowing).
 reports(Form, Kind) :- headed(Form, Pred), report_verbs(Kind, Preds), memberchk(Pred, Preds), !.
 
 report_verbs(hearing, [verstaan, begrijpen, snappen, volgen]).
-report_verbs(knowing, [weten, uitmaken]).
+report_verbs(knowing, [weten, uitmaken, toedoen]).

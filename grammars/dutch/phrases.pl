@@ -14,11 +14,11 @@ rule(np_n, NP, [N]) :-
 
 % twee | kaartjes
 rule(np_num_n, NP, [Num, N]) :-
-    member(Range-Concord, [one-(~plural), (~(zero ; one ; padded ; counted))-plural]),
-    Num:range => cardinal & Range, N:concord => Concord & indef, N:nform => (norm ; period ; span),
+    Num:range => cardinal & ~(zero ; one ; padded ; counted),
+    N:concord => plural & indef, N:nform => (norm ; period ; span),
     noun_phrase(N, NP), NP:wh => telling,
     hd_mod_struct(N, Num, NP),
-    penalty(1).
+    penalty(0.1).
 
 noun_phrase(N, NP) :- N => n, NP => np, NP:agr <=> N:agr, NP:nform <=> N:nform.
 
@@ -29,9 +29,9 @@ rule(n_a_n, N, [A, Head]) :-
 
 % trein | van assen naar zwolle. Where a verb could take the modifiers as well, the verb gets them.
 rule(n_n_mods, N, [Head, Mods]) :-
-    N => n, N:level => phrase, Head => n, Head:level => word, Head:nform => (norm ; daypart ; period),
+    N => n, N:level => phrase, Head => n, Head:level => word, Head:nform => (norm ; field ; daypart ; period),
     hd_mods_struct(Head, Mods, N),
-    penalty(0.3).
+    penalty(0.1).
 
 % trein | die om tien uur vertrekt
 rule(n_n_sbar, N, [Head, Relative]) :-
@@ -44,7 +44,7 @@ rule(n_a, N, [A]) :-
     N => n, N:level => closed, N:nform => norm, N:agr => thi & sg, N:concord => de & ~bare,
     A:aform => attributive, A:level => word,
     projection(A, N),
-    penalty(1).
+    penalty(0.3).
 
 % Names of places
 
@@ -56,8 +56,7 @@ rule(name_name_quarter, Name, [Town, Quarter]) :-
 % centraal station | utrecht
 rule(name_quarter_name, Name, [Quarter, Town]) :-
     Name => name, Name:level => phrase, Town => name, Town:level => word, marker(main_station, Quarter),
-    longer_name(Town, Quarter, Name),
-    penalty(0.5).
+    longer_name(Town, Quarter, Name).
 
 longer_name(Town, Quarter, Name) :-
     head_daughter(Town), means(Town, town(First)), means(Quarter, Last), means(Name, town([First, Last])).
@@ -75,8 +74,7 @@ rule(np_name_landmark, NP, [Name, Landmark]) :-
 
 % diemen | bij | amsterdam
 rule(np_name_near_name, NP, [Name, Near, Neighbour]) :-
-    marker(near, Near), Neighbour => name, place(Name, NP),
-    penalty(0.2).
+    marker(near, Near), Neighbour => name, place(Name, NP).
 
 place(Name, NP) :- Name => name, plain_np(town, NP), projection(Name, NP).
 
@@ -142,7 +140,7 @@ rule(mod_np, Mod, [NP]) :-
 rule(mod_a, Mod, [A]) :-
     simple_modifier(Mod), modifier(manner, Mod), A:aform => predicative,
     projection(A, Mod),
-    penalty(0.5).
+    penalty(0.3).
 
 rule(mod_sbar, Mod, [Sbar]) :-
     simple_modifier(Mod), modifier(other, Mod), Sbar:cform => adverbial,
@@ -154,7 +152,7 @@ simple_modifier(Mod) :- Mod => mod, Mod:level => phrase.
 rule(mod_coordination, Mod, [First, Conjunction, Second]) :-
     joined_modifiers(First, Second, Mod), marker(coordinator, Conjunction), means(Conjunction, Pred),
     construction(Conjunction, Pred, [First, Second], Mod),
-    penalty(1).
+    penalty(0.3).
 
 joined_modifiers(First, Second, Mod) :-
     simple_modifier(First), simple_modifier(Second), Mod:level => closed,

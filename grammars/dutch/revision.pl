@@ -52,6 +52,9 @@ lone_role(Function, Name, Before, After, Role) :-
 % "niet naar leiden maar abcoude"
 lone_role(assertion, _, Before, _, Role) :-
     memberchk(unit(denial, [travel, Role, place | _]), Before).
+% "naar abcoude, niet leiden"
+lone_role(denial, _, Before, _, Role) :-
+    last(Before, unit(assertion, [travel, Role, place | _])).
 % "van assen zwolle"
 lone_role(Function, _, Before, After, destination) :-
     has_place(Function, origin, Before), \+ has_place(Function, destination, Before),

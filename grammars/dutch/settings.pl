@@ -19,10 +19,10 @@ word_class(Word, Class) :-
 
 % A class would hide that "driebergen" is followed by "zeist", or that "echt" is also an adverb.
 own_words([
-    amsterdam, rotterdam, utrecht, zoetermeer, almere, diemen, vlaardingen, santpoort, zandvoort, alphen, capelle, bergen,
-    hoek, ede, wageningen, driebergen, zeist, naarden, bussum, heemstede, aerdenhout, koog, zaandijk, krommenie,
+    amsterdam, rotterdam, utrecht, zoetermeer, almere, diemen, vlaardingen, santpoort, zandvoort, alphen, capelle,
+    bergen, hoek, ede, wageningen, driebergen, zeist, naarden, bussum, heemstede, aerdenhout, koog, zaandijk, krommenie,
     assendelft, hoogezand, sappemeer, beek, elsloo, berkel, rodenrijs, horst, sevenum, etten, gilze, rijen, kruiningen,
     yerseke, kapelle, biezelinge, rilland, klimmen, ransdaal, koudum, molkwerum, grouw, irnsum, lichtenvoorde, groenlo,
-    zetten, andelst, hemmen, dodewaard, hardinxveld, giessendam, bovenkarspel, grootebroek, leidschendam,
-    amstel, bijlmer, rai, lelylaan, muiderpoort, sloterdijk, mariahoeve, moerwijk, blaak, hofplein, lombardijen,
-    schollevaar, lunetten, overvecht, buytenwegh, muziekwijk, best, echt, namen, leer]).
+    zetten, andelst, hemmen, dodewaard, hardinxveld, giessendam, bovenkarspel, grootebroek, leidschendam, amstel,
+    bijlmer, rai, lelylaan, muiderpoort, sloterdijk, mariahoeve, moerwijk, blaak, hofplein, lombardijen, schollevaar,
+    lunetten, overvecht, buytenwegh, muziekwijk, best, echt, namen, leer]).

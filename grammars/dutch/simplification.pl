@@ -6,8 +6,8 @@ simplify([pf(series, Parts, []) | Rest], Forms) :-
     append(Parts, Rest, Forms).
 
 % "niet | om tien uur | maar | om elf uur"
-simplify([pf(niet, [], []) | Rest], [pf(niet, Scope, []) | After]) :-
-    scope(Rest, Scope, After).
+simplify([pf(Not, [], []) | Rest], [pf(niet, Scope, []) | After]) :-
+    memberchk(Not, [niet, geen]), scope(Rest, Scope, After).
 
 % "nee | naar assen"
 simplify([pf(nee, [], []), Form | Rest], [pf(correction, [Form], []) | Rest]) :-

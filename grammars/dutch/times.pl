@@ -40,7 +40,7 @@ rule(time_hour_and_minutes, Time, [Hour, Uur, And, Minutes]) :-
 rule(time_digital, Time, [Hour, Minutes]) :-
     Time:tform => exact, clock_hour(Hour), two_digits(Minutes),
     construction(Hour, uur, [Hour, Minutes], Time),
-    penalty(1).
+    penalty(0.5).
 
 % zeventien | honderd
 rule(time_hundreds, Time, [Hour, Hundred]) :-
@@ -56,7 +56,7 @@ rule(time_half, Time, [Half, Hour]) :-
 rule(time_time_uur, Time, [Head, Uur]) :-
     Time:tform => exact, Head:tform => ~whole, marker(uur, Uur),
     projection(Head, Time),
-    penalty(1).
+    penalty(0.3).
 
 % kwart | over | negen
 rule(time_offset_hour, Time, [Minutes, Offset, Hour]) :-
@@ -78,7 +78,7 @@ rule(np_time, NP, [Time]) :-
 rule(np_hour, NP, [Hour]) :-
     plain_np(hour, NP), clock_hour(Hour),
     construction(Hour, uur, [Hour], NP),
-    penalty(1).
+    penalty(0.5).
 
 % ongeveer | tien uur;  een uur of | tien
 rule(np_roughly_time, NP, [Roughly, Time]) :-
@@ -109,7 +109,7 @@ rule(np_the_day, NP, [The, Day]) :-
 rule(np_the_first_day, NP, [The, Day]) :-
     plain_np(date, NP), marker(de, The), Day:range => ordinal & (one ; to3),
     construction(Day, date, [Day], NP),
-    penalty(4).
+    penalty(2).
 
 % de | tiende | april
 rule(np_the_day_month, NP, [The, Day, Month]) :-
@@ -140,10 +140,11 @@ rule(np_day_date, NP, [Day, Date]) :-
     plain_np(date, NP), plain_np(day, Day), plain_np(date, Date),
     hd_mod_struct(Date, Day, NP).
 
-% vrijdag | middag;  zondag | morgen
-rule(np_day_daypart, NP, [Day, Part]) :-
-    plain_np(day, NP), plain_np(day, Day), Part => n, Part:nform => daypart, Part:level => word, Part:agr => sg,
-    construction(Day, series, [Day, Part], NP).
+% zondag | dertien. A smaller number is more likely an hour.
+rule(np_day_number, NP, [Day, Number]) :-
+    plain_np(date, NP), plain_np(day, Day), Number:range => cardinal & (to24 ; to31),
+    head_daughter(Number), NP:sem <=> pf(date, [Number:sem], [Day:sem]),
+    penalty(0.8).
 
 % maandag | aanstaande
 rule(np_day_next, NP, [Day, Next]) :-

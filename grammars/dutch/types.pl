@@ -57,9 +57,9 @@ boolean_type(adjective_form, [[attributive, predicative]]).
 % A finite verb is `fronted` or `final`. Most forms can be both; "aankomt" is only final.
 boolean_type(verb_form, [[fronted, final, imp, inf, te, participle]]).
 
-% What a noun phrase names. An `hour` is the bare number of "om tien", a `day` is "vrijdag" or "morgen", a `period` is
-% "volgende week", and a `span` is "tien minuten".
-boolean_type(noun_form, [[norm, pron, er, town, clock, hour, daypart, day, date, month, period, span]]).
+% What a noun phrase names. A `field` is the bare "aankomst" of "aankomst tien uur", an `hour` is the bare number of
+% "om tien", a `day` is "vrijdag" or "morgen", a `period` is "volgende week", and a `span` is "tien minuten".
+boolean_type(noun_form, [[norm, field, pron, er, town, clock, hour, daypart, day, date, month, period, span]]).
 
 % What a modifier tells. `other` is any other prepositional phrase or clause, and `manner` any other adverb.
 boolean_type(modifier_sort, [[where, what_time, what_part, what_day, other, manner]]).

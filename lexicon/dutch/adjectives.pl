@@ -57,14 +57,14 @@ predicative_only([
 lex(Word, Adv) :- adverbs(Sort, Wh, Words), Adv => adv, Adv:sort => Sort, Adv:wh => Wh, one_of(Words, Word, Adv).
 
 adverbs(manner, telling, [
-    niet, nooit, wel, graag, [heel, graag], [erg, graag], gaarne, liever, liefst, [het, liefst], [bij, voorkeur],
-    ook, nog, al, alleen, maar, toch, dan, dus, nu, nou, even, eventjes, eens, weer, meer, zo, net, zojuist, zonet,
-    pas, echt, helemaal, eigenlijk, misschien, wellicht, waarschijnlijk, natuurlijk, uiteraard, inderdaad, absoluut,
-    beslist, precies, ongeveer, eventueel, helaas, trouwens, namelijk, immers, overigens, tenminste, minstens,
-    hoogstens, meteen, onmiddellijk, straks, dadelijk, zometeen, gauw, binnenkort, eerst, daarna, daarvoor,
-    vervolgens, ondertussen, intussen, inmiddels, voorlopig, altijd, meestal, vaak, soms, steeds, telkens, opnieuw,
-    overnieuw, nogmaals, [nog, een, keer], [nog, een, keertje], [nog, één, keer], [van, voren, af, aan], samen, zelf,
-    hier, daar, er, ergens, nergens, overal, thuis, onderweg, weg, heen, naartoe, [naar, toe], vandaan, daarheen, erheen,
+    niet, nooit, wel, graag, [heel, graag], [erg, graag], gaarne, liever, liefst, [het, liefst], [bij, voorkeur], ook,
+    nog, al, alleen, maar, toch, dan, dus, nu, nou, even, eventjes, eens, weer, meer, zo, net, zojuist, zonet, pas,
+    echt, helemaal, eigenlijk, misschien, wellicht, waarschijnlijk, natuurlijk, uiteraard, inderdaad, absoluut, beslist,
+    precies, ongeveer, eventueel, helaas, trouwens, namelijk, immers, overigens, tenminste, minstens, hoogstens, meteen,
+    onmiddellijk, straks, dadelijk, zometeen, gauw, binnenkort, eerst, daarna, daarvoor, vervolgens, ondertussen,
+    intussen, inmiddels, voorlopig, altijd, meestal, vaak, soms, steeds, telkens, opnieuw, overnieuw, nogmaals,
+    [nog, eens], [nog, een, keer], [nog, een, keertje], [nog, één, keer], [van, voren, af, aan], samen, zelf, hier,
+    daar, er, ergens, nergens, overal, thuis, onderweg, weg, heen, naartoe, [naar, toe], vandaan, daarheen, erheen,
     daarover, daarmee, ermee, daarom, andersom, overdag, doordeweeks, [door, de, week], [door, de, weeks],
     [wat, mij, betreft], [in, ieder, geval], [in, elk, geval], [per, se], [zeg, maar], [laten, we, zeggen],
     [op, dit, moment]]).

@@ -10,10 +10,10 @@ lex(Words, Adv) :-
     time_adverb(what_day, weekday(Day), Adv), weekday(Name, Day), atom_concat(Name, s, Word),
     member(Words, [Word, ['''s', Word]]).
 
-% "vrijdagmorgen"
-lex(Word, N) :-
+% "vrijdagmorgen", "vrijdag morgen"
+lex(Words, N) :-
     N => n, N:level => word, N:nform => day, N:agr => thi & sg, N:concord => de, day_and_part(weekday(Day), Part, N),
-    weekday(Name, Day), daypart(Ending, Part), atom_concat(Name, Ending, Word).
+    weekday(Name, Day), daypart(Ending, Part), joined_or_apart(Name, Ending, Words).
 
 % "vanmiddag"
 lex(Word, NP) :- plain_np(day, NP), day_and_part(days_ahead(Days), Part, NP), near_daypart(Word, Days, Part).
@@ -21,6 +21,8 @@ lex(Word, NP) :- plain_np(day, NP), day_and_part(days_ahead(Days), Part, NP), ne
 lex(Word, N) :- noun(singular, (de ; het), day, Pred, N), holidays(Words), member(Word, Words), predicate(Word, Pred).
 
 day_and_part(Day, Part, Sign) :- Sign:sem ==> pf(series, [pf(Day, [], []), pf(daypart(Part), [], [])], []).
+
+joined_or_apart(First, Second, Words) :- ( atom_concat(First, Second, Words) ; Words = [First, Second] ).
 
 time_adverb(Sort, Pred, Adv) :- Adv => adv, Adv:sort => Sort, Adv:wh => telling, means(Adv, Pred).
 
@@ -33,10 +35,10 @@ days_ahead(heden, 0).         days_ahead(morgen, 1).     days_ahead(overmorgen, 
 % A night belongs to its later day.
 near_daypart(vannacht, 1, night).
 near_daypart(morgenvroeg, 1, morning).
-near_daypart(Word, Days, Part) :-
-    member(Prefix-Days, [gister-(-1), gisteren-(-1), van-0, heden-0, morgen-1, overmorgen-2]),
-    daypart(Ending, Part), atom_concat(Prefix, Ending, Word),
-    \+ memberchk(Word, [vannacht, morgenmorgen, overmorgenmorgen]).
+near_daypart(Word, 0, Part) :- daypart(Ending, Part), Part \== night, atom_concat(van, Ending, Word).
+near_daypart(Words, Days, Part) :-
+    member(Day, [gister, gisteren, heden, morgen, overmorgen]), days_ahead(Day, Days),
+    daypart(Ending, Part), \+ ( Ending == morgen, Days > 0 ), joined_or_apart(Day, Ending, Words).
 
 holidays([
     pasen, paaszondag, paasmaandag, paasdag, [goede, vrijdag], pinksteren, pinksterdag, hemelvaart, hemelvaartsdag,
@@ -85,13 +87,15 @@ lex(Word, Time) :-
     Time:tform => whole, Time:sem ==> pf(uur, [pf(number(N), [], [])], []),
     nth1(N, [eenen, tweeen, drieen, vieren, vijven, zessen, zevenen, achten, negenen, tienen, elven, twaalven], Word).
 
-lex(middernacht, Time) :-
-    Time:tform => whole, Time:sem ==> pf(uur, [pf(number(12), [], [])], [pf(daypart(night), [], [])]).
+lex(Words, Time) :-
+    Time:tform => whole, Time:sem ==> pf(uur, [pf(number(12), [], [])], [pf(daypart(Part), [], [])]),
+    member(Words-Part, [middernacht-night, [het, middaguur]-afternoon]).
 
 markers(minuten, [minuten, minuut]).
 markers(century, [negentien, negentienhonderd, tweeduizend]).
 markers(next, [volgende, komende, aankomende, aanstaande, vorige, volgend, komend, vorig]).
-markers(roughly, [ongeveer, circa, precies, plusminus, pakweg, [een, uur, of], [een, uurtje, of], [één, uur, of], 'zo''n']).
+markers(roughly, [
+    ongeveer, circa, precies, plusminus, pakweg, [een, uur, of], [een, uurtje, of], [één, uur, of], 'zo''n']).
 
 lex(Word, Marker) :- marker(offset, Marker), member(Word-Pred, [voor-minus, over-plus, na-plus]), means(Marker, Pred).
 

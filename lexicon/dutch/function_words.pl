@@ -2,7 +2,8 @@
 
 % Pronouns
 
-lex(Word, NP) :- pronouns(Agr, Case, Words), pronoun(pron, telling, NP), NP:agr => Agr, NP:case => Case, one_of(Words, Word, NP).
+lex(Word, NP) :-
+    pronouns(Agr, Case, Words), pronoun(pron, telling, NP), NP:agr => Agr, NP:case => Case, one_of(Words, Word, NP).
 lex(Word, NP) :- pronoun(pron, asking, NP), NP:agr => thi, one_of([wat, wie, welke, hoeveel], Word, NP).
 lex(er, NP)   :- pronoun(er, telling, NP), NP:agr => thi, NP:case => nom, means(NP, er).
 
@@ -35,7 +36,7 @@ lex(Word, Det) :-
 determiners(~het & def, telling, [de, deze, die, dezelfde, onze]).
 determiners(het & def, telling, [het, dit, dat, hetzelfde, ons]).
 determiners(def, telling, [mijn, uw, je, jouw, zijn, haar, hun]).
-determiners(~plural & indef, telling, [een, 'zo''n']).
+determiners(~plural & indef, telling, [een, één, 'zo''n']).
 determiners(indef, telling, [geen, meer, veel, weinig, genoeg, voldoende]).
 determiners(de & indef, telling, [elke, iedere]).
 determiners(het & indef, telling, [elk, ieder]).
@@ -64,6 +65,7 @@ prepositions(daypart, what_part, [
 prepositions((day ; date), what_day, [op, voor, van, vanaf, na, tot, over, rond, met]).
 prepositions(month, what_day, [in, begin, eind]).
 prepositions(period, what_day, [op, in, voor, van, over]).
+prepositions(field, other, [met]).
 prepositions(span, other, [over, binnen]).
 prepositions((norm ; pron), other, [
     aan, bij, buiten, door, in, met, na, naar, om, op, over, per, tegen, tijdens, tot, uit, van, vanaf, vanuit, via,

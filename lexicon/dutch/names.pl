@@ -3,16 +3,16 @@
 lex(Words, Name) :- name_sign(Spoken, Name), place_name(Words), spoken(Words, Spoken).
 
 % Most of these villages have no station, so callers seldom name them.
-lex(Words, Name) :- name_sign(Spoken, Name), penalty(1), village(Words), spoken(Words, Spoken).
+lex(Words, Name) :- name_sign(Spoken, Name), penalty(0.3), village(Words), spoken(Words, Spoken).
 
 % No list has every hamlet, but most end like the others.
 lex_pattern(Word, Name) :-
-    member(Ending, [akker, beek, berg, bergen, broek, burg, daal, dam, dijk, donk, dorp, drecht, hoek, holt, horst, hout,
-                    hoven, huizen, kamp, kerk, kerke, loo, meer, rade, sluis, stad, veen, veld, voort, wijk, wolde,
-                    woude, zand, zijl]),
+    member(Ending, [akker, beek, berg, bergen, broek, burg, daal, dam, dijk, donk, dorp, drecht, hoek, holt, horst,
+                    hout, hoven, huizen, kamp, kerk, kerke, loo, meer, rade, sluis, stad, veen, veld, voort, wijk,
+                    wolde, woude, zand, zijl]),
     atom_concat(Start, Ending, Word), atom_length(Start, Letters), Letters > 3, !,
     \+ place_name(Word), \+ village(Word),
-    name_sign(Word, Name), penalty(2).
+    name_sign(Word, Name), penalty(1).
 
 name_sign(Spoken, Name) :- Name => name, Name:level => word, means(Name, town(Spoken)).
 
@@ -27,16 +27,18 @@ elided('''s', s).
 elided('''t', t).
 
 % What any town may have after its name
-lex(Words, Marker) :- marker(quarter, Marker), means(Marker, centraal), main_station(Words).
-lex(Words, Marker) :- marker(main_station, Marker), means(Marker, centraal), main_station(Words), Words \== centraal.
+lex(Word, Marker) :- marker(quarter, Marker), means(Marker, centraal), member(Word, [centraal, cs]).
 
 markers(quarter, [noord, oost, zuid, west, centrum, stad, dorp, haven, hoofdstation]).
 
-main_station(Words) :- member(Words, [centraal, cs, [centraal, station]]).
+% "het centraal station van utrecht"
+lex(Words, Marker) :-
+    marker(main_station, Marker), means(Marker, centraal),
+    member(The, [[], het]), member(Of, [[], van, in]), flatten([The, centraal, station, Of], Words).
 
 % "naar het centraal station"
 lex(Words, Name) :-
-    name_sign(centraal, Name), Name:level => word, penalty(2),
+    name_sign(centraal, Name), penalty(1),
     member(Words, [[centraal, station], [het, centraal, station]]).
 
 % What is said around a name, and is no part of it

@@ -4,10 +4,15 @@ lex(Word, N) :-
     nouns(Gender, NForm, Nouns), noun(Number, Gender, NForm, Pred, N), counted(Number, NForm, N),
     member(Noun, Nouns), noun_form(Number, Noun, Pred, Word).
 
-% These need no determiner: "informatie", and the "aankomst twaalf uur" of someone who reads out a form.
+% These need no determiner.
 lex(Word, N) :-
     mass_nouns(Gender, Nouns), noun(singular, Gender, norm, Word, N),
     member(Word, Nouns).
+
+% Nor do these, for a caller who fills in a form aloud: "aankomst twaalf uur". But then they are no objects.
+lex(Word, N) :-
+    fields(Gender, Nouns), noun(singular, Gender, field, Word, N), N:concord => bare,
+    member(Noun, Nouns), arg(1, Noun, Word).
 
 noun(singular, Gender, NForm, Pred, N) :- noun(NForm, Pred, N), N:agr => thi & sg, N:concord => Gender.
 noun(plural, _, NForm, Pred, N)        :- noun(NForm, Pred, N), N:agr => thi & pl, N:concord => plural.
@@ -19,19 +24,25 @@ counted(plural, NForm, N) :- ( NForm == norm -> true ; N:concord => ~bare ).
 
 noun_form(singular, Noun, Pred, Pred) :- arg(1, Noun, Pred).
 noun_form(plural, Pred+Ending, Pred, Word) :- atom_concat(Pred, Ending, Word).
-noun_form(plural, Pred/Word, Pred, Word).
+noun_form(plural, Pred/Word, Pred, Word) :- Word \== none.
+
+fields(de, [
+    aankomst+en, aankomsttijd+en, aankomstplaats+en, aankomstdatum/aankomstdata, vertrektijd+en, vertrekplaats+en,
+    vertrekdatum/vertrekdata, vertrekdag+en, bestemming+en, eindbestemming+en, datum/data, reisdatum/reisdata]).
+fields(het, [
+    vertrek/none, vertrekstation+s, aankomststation+s, beginstation+s, eindstation+s, beginpunt+en, eindpunt+en,
+    vertrekpunt+en, tijdstip/tijdstippen]).
 
 mass_nouns(de, [
-    aankomst, aankomsttijd, aankomstplaats, aankomstdatum, vertrektijd, vertrekplaats, vertrekdatum, vertrekdag,
-    bestemming, eindbestemming, datum, reisdatum, tijd, informatie, reisinformatie, treininformatie, vertraging,
+    tijd, informatie, reisinformatie, treininformatie, vertraging,
     korting, bagage, haast, hulp, spoed, voorkeur, interesse, behoefte, zin, vakantie, visite, muziek, koffie, thee,
     drukte, onzin, moeite, aandacht, medewerking, service, uitleg, toeslag, aansluiting, spits, stad, school, regen,
     sneeuw, mist, familie, ruimte, stilte, toegang, herhaling, orde]).
 mass_nouns(het, [
-    vertrek, vertrekstation, aankomststation, beginstation, eindstation, eindpunt, beginpunt, vertrekpunt, tijdstip,
     einde, vervoer, verkeer, treinverkeer, advies, reisadvies, geld, geduld, huis, werk, bezoek, gelijk, onderhoud,
     oponthoud, ontbijt, nederlands, engels, personeel, plezier, succes, belang, bereik, antwoord, spoor, perron]).
 
+nouns(Gender, norm, Nouns) :- fields(Gender, Nouns).
 nouns(de, norm, [
     trein+en, verbinding+en, treinverbinding+en, reis/reizen, treinreis/treinreizen, heenreis/heenreizen,
     terugreis/terugreizen, retourreis/retourreizen, terugweg+en, heenweg+en, weg+en, route+s, rit/ritten,

@@ -60,13 +60,13 @@ villages([
     bredevoort, bronkhorst, buren, buurmalsen, deil, dinxperlo, doesburg, doornenburg, doornspijk, doorwerth, dreumel,
     driel, druten, echteld, ederveen, eefde, eerbeek, eibergen, elburg, ellecom, elspeet, emst, epe, epse, ewijk,
     garderen, geesteren, gendringen, gendt, giesbeek, gorssel, groesbeek, groessen, haaften, haalderen, harfsen,
-    harskamp, hattem, hedel, heelsum, heerde, ['''s', heerenberg], heerewaarden, herveld, herwijnen, heteren,
-    heukelum, heumen, hierden, hoenderloo, horssen, huissen, hulshorst, hummelo, ingen, keijenborg, kerkdriel,
-    kilder, kootwijk, kootwijkerbroek, lathum, lienden, lieren, lobith, maasbommel, malden, maurik, meteren,
-    millingen, neede, nijkerkerveen, ochten, oene, oldebroek, ooij, ophemert, oosterhof, otterlo, overasselt, pannerden, randwijk,
-    rekken, renkum, rossum, rozendaal, schaarsbergen, scherpenzeel, silvolde, steenderen, stroe, terschuur, terwolde,
-    tolkamer, tricht, uddel, ugchelen, ulft, vaassen, varik, vierhouten, voorthuizen, vuren, waardenburg, wamel,
-    wapenveld, warnsveld, wekerom, weurt, wilp, winssen, zeddam, zelhem, zoelen, zuilichem, zwartebroek]).
+    harskamp, hattem, hedel, heelsum, heerde, ['''s', heerenberg], heerewaarden, herveld, herwijnen, heteren, heukelum,
+    heumen, hierden, hoenderloo, horssen, huissen, hulshorst, hummelo, ingen, keijenborg, kerkdriel, kilder, kootwijk,
+    kootwijkerbroek, lathum, lienden, lieren, lobith, maasbommel, malden, maurik, meteren, millingen, neede,
+    nijkerkerveen, ochten, oene, oldebroek, ooij, ophemert, oosterhof, otterlo, overasselt, pannerden, randwijk, rekken,
+    renkum, rossum, rozendaal, schaarsbergen, scherpenzeel, silvolde, steenderen, stroe, terschuur, terwolde, tolkamer,
+    tricht, uddel, ugchelen, ulft, vaassen, varik, vierhouten, voorthuizen, vuren, waardenburg, wamel, wapenveld,
+    warnsveld, wekerom, weurt, wilp, winssen, zeddam, zelhem, zoelen, zuilichem, zwartebroek]).
 
 % Overijssel
 villages([

@@ -55,7 +55,7 @@ verb_class(auxiliary(VForm), Pred, V) :-
     V:sem <=> pf(Pred, [Subject:sem, Main:sem], []).
 
 personal(Pred, Complements, V) :-
-    verb(Complements, V), V:subj <=> [Subject], np((norm ; pron ; town ; clock ; day ; date), Subject),
+    verb(Complements, V), V:subj <=> [Subject], np((norm ; field ; pron ; town ; clock ; day ; date), Subject),
     maplist(sem, [Subject | Complements], Args), V:sem ==> pf(Pred, Args, []).
 
 verb(Complements, V) :- V => v, V:level => word, V:vslash => [], V:sc <=> Complements.

@@ -119,7 +119,7 @@ separable_verbs(intransitive, [
     af+strong(sluiten, sluit, sloot, sloten, gesloten), op+strong(schieten, schiet, schoot, schoten, geschoten),
     over+weak(stappen, stap), uit+weak(stappen, stap), in+weak(stappen, stap), op+weak(stappen, stap),
     terug+weak(reizen, reis), door+weak(reizen, reis), af+weak(reizen, reis), terug+weak(keren, keer),
-    terug+weak(bellen, bel)]).
+    terug+weak(bellen, bel), uit+weak(maken, maak), toe+strong(doen, doe, deed, deden, gedaan)]).
 
 separable_verbs(transitive, [
     op+strong(schrijven, schrijf, schreef, schreven, geschreven), op+strong(zoeken, zoek, zocht, zochten, gezocht),

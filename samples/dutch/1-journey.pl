@@ -1,12 +1,12 @@
-% A hesitant caller. The recogniser's favourite is "nee ik wel dat van assen maar alphen morgen om dertien uur".
-% The best path has a skip, and phrases around it.
+% A hesitant caller. By sound alone this is "nee ik wel de van assen maar alphen morgen dertien uur".
+% The best path skips the stray "de", and has a phrase on either side.
 trans(0, 1, nee, 3.1).
 trans(0, 1, neen, 4.0).
 trans(1, 2, ik, 2.0).
 trans(2, 3, wil, 3.4).
 trans(2, 3, wel, 2.9).
 trans(3, 4, de, 2.2).
-trans(3, 4, dat, 2.0).
+trans(3, 4, te, 2.6).
 trans(4, 5, van, 2.5).
 trans(5, 6, assen, 5.1).
 trans(5, 6, alphen, 6.3).

@@ -1,4 +1,4 @@
-% The paper's correction. "Naar" and "maar" sound alike, and only the grammar tells where each belongs.
+% The paper's correction. "Naar" and "maar" sound alike, and each is heard as the other.
 trans(0, 1, nee, 2.8).
 trans(1, 2, ik, 1.9).
 trans(2, 3, wil, 2.6).
