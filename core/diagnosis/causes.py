@@ -1,0 +1,131 @@
+"""The causes that need no repair of a parse: unknown words, a missing rule, and a meaning with no translation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from ovide.core.diagnosis.attempts import Blame, Conflict, fewest, quoted
+from ovide.core.diagnosis.failures import Failure, explain, place
+from ovide.core.diagnosis.proofs import LocatedProgram
+from ovide.core.diagnosis.provenance import Use
+from ovide.core.grammar.frame import ROOT
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.productions import Entry
+from ovide.core.grammar.solver import build
+from ovide.core.suggestions import near
+from ovide.core.terms.frozen import copy, thaw
+from ovide.core.terms.term import NIL, Term, Var, deref
+from ovide.core.terms.unify import unify
+from ovide.core.updates.language import FUNCTIONS
+
+Kind = Literal["clash", "semantics", "top_category", "unknown_word", "no_solution", "missing_rule", "translation"]
+
+
+@dataclass(frozen=True)
+class Cause:
+    """One possible reason why some words have no parse. `start` and `end` count the words before them."""
+
+    kind: Kind
+    message: str
+    sources: tuple[Blame, ...]
+    start: int
+    end: int
+    rule: str = ""
+    hint: str = ""
+    #: How many steps must be forgiven for a parse, this one included; 0 if that is not known.
+    steps: int = 0
+    conflict: Conflict | None = None
+    #: The parse that forgiving would give, or else the best pieces.
+    trees: tuple[Use, ...] = ()
+
+
+def label(grammar: Grammar, use: Use) -> str:
+    return grammar.signature.label(thaw(use.production.syntax)[0])
+
+
+def unknown_words(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) -> Iterator[Cause]:
+    """A cause for each word that no entry covers here."""
+    lexicon = grammar.lexicon
+    covered = {n for edge in edges for n in range(edge.start, edge.end) if not edge.children}
+    for number, word in enumerate(words):
+        if number in covered or (word in words[:number] and words.index(word) not in covered):
+            continue
+        token = " ".join(lexicon.tokens(word))
+        spellings = near(token, lexicon.vocabulary - {token})
+        longer = [entry for entry in lexicon.entries if token in entry.words][:3]
+        message = f"unknown word '{word}'"
+        if longer:
+            message += ": the lexicon has it only in " + " and ".join(dict.fromkeys(f"'{e.name}'" for e in longer))
+        elif spellings:
+            message += ": did you mean " + " or ".join(f"'{spelling}'" for spelling in spellings) + "?"
+        blames = []
+        for spelling in (token, *spellings):
+            written = grammar.derived(LocatedProgram).mentions.get(spelling, []) if grammar.program.clauses else []
+            entries: Sequence[Entry] = longer if spelling == token else lexicon.lookup((spelling,))
+            blames += [Blame(source, f"'{spelling}' is written here") for source in written[-3:]]
+            blames += [Blame(entry.source, f"makes an entry for '{entry.name}'") for entry in entries[:1]]
+        hint = "Add an entry for it, or a pause/1 fact if it means nothing." if grammar.program.clauses else ""
+        yield Cause("unknown_word", message, fewest(blames), number, number + 1, hint=hint, steps=1)
+
+
+def no_solution(failure: Failure, use: Use, steps: int, tree: Use | None) -> Cause:
+    notes = dict.fromkeys(failure.rivals, "conflicts with it") | {failure.chain[0]: "the goal that fails"}
+    blames = [Blame(source, notes.get(source, "has a part in it")) for source in failure.sources]
+    message = failure.message.replace("this ", f"at {place(failure.clause.source)}, the ", 1)
+    message = f"{quoted(use)} needs what is not there: {message}" if tree else message
+    name = use.production.name if use.production.arity else ""
+    return Cause(
+        "no_solution", message, fewest(blames), use.start, use.end, name, "", steps, None, (tree,) if tree else ()
+    )
+
+
+def missing_rule(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) -> Cause | None:
+    """The fewest edges that cover the words. Of those over one span, the last to be found is the highest."""
+    best: dict[int, tuple[Use, ...]] = {0: ()}
+    highest = {(edge.start, edge.end): edge for edge in sorted(edges, key=_height) if edge.start < edge.end}
+    for start, end in sorted(highest):
+        if start in best and (end not in best or len(best[start]) + 1 <= len(best[end])):
+            best[end] = (*best[start], highest[start, end])
+    pieces = best.get(len(words), ())
+    if len(pieces) < 2:
+        return None
+    shown = " + ".join(f"{label(grammar, piece)} {quoted(piece)}" for piece in pieces[:12]) + " + …" * (
+        len(pieces) > 12
+    )
+    blames = [Blame(piece.production.source, f"makes the {label(grammar, piece)} {quoted(piece)}") for piece in pieces]
+    hint = "If the words are right and no clash above is the fault, write a rule that joins these."
+    message = f"a rule may be missing: nothing joins {shown}"
+    return Cause("missing_rule", message, fewest(blames), 0, len(words), hint=hint, trees=pieces)
+
+
+def _height(use: Use) -> int:
+    """How many rules stand over these same words, counting no further than is of use to a reader."""
+    return min(2, 1 + _height(use.children[0])) if len(use.children) == 1 else 0
+
+
+def untranslated(grammar: Grammar, form: Term, tree: Use) -> Cause:
+    """For a form that no `pred_to_u` clause takes: those whose head fits, and the goal where each one fails."""
+    form = deref(form)
+    parts = form[1:] if isinstance(form, tuple) and form[0] == "pf" and len(form) == 4 else (form, NIL, NIL)
+    predicate = deref(parts[0])
+    message = f"the words parse, but no translation rule covers {grammar.write(form)[:200]}"
+    blames = []
+    clauses = grammar.program.predicates["pred_to_u/6"]
+    for clause in sorted(
+        clauses, key=lambda clause: type(clause.arguments[0]) is list and len(clause.arguments[0]) == 1
+    ):
+        head = clause.arguments[0]
+        general = type(head) is list and len(head) == 1
+        head = build(head, [None] * len(clause.names)) if type(head) is list else head
+        if not general and unify(head, copy(predicate), []):
+            failure = explain(grammar, clause, [*parts, Var(), FUNCTIONS[0], ROOT])
+            note = f"{failure.goal} fails" if failure and failure.chain[0] != clause.source else "its head does not fit"
+            blames.append(Blame(failure.chain[-1] if failure else clause.source, note))
+    name = predicate[0] if isinstance(predicate, tuple) else predicate
+    written = grammar.derived(LocatedProgram).mentions.get(name, [])
+    blames += [Blame(source, f"{name} is written here") for source in written[:4]]
+    blames.append(Blame(clauses[-1].source, "the last translation rule"))
+    hint = f"Add a pred_to_u/6 clause for {grammar.write(predicate)[:60]}."
+    return Cause("translation", message, fewest(blames), tree.start, tree.end, hint=hint, trees=(tree,))

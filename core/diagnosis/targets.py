@@ -1,0 +1,43 @@
+"""The category that a user asks for by its label, in place of the top categories."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ovide.core.errors import OvideError, Problem
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.productions import Rule
+from ovide.core.suggestions import did_you_mean
+from ovide.core.terms.frozen import Frozen, freeze, thaw
+from ovide.core.terms.term import Term, Var, deref
+
+
+def labels(grammar: Grammar) -> dict[str, dict[Frozen, Rule]]:
+    """For each label that a rule or an entry makes, the categories that say no more than that, as top categories."""
+    found: dict[str, dict[Frozen, Rule]] = {}
+    for production in {p.syntax: p for p in (*grammar.rules, *grammar.lexicon.entries)}.values():
+        bare = _bare(deref(thaw(production.syntax)[0]))
+        frozen = freeze([bare])
+        top = Rule("top_category", 0, frozen, frozen, 0.0, production.source, None, 0, 0)
+        found.setdefault(grammar.signature.label(bare), {}).setdefault(frozen, top)
+    return found
+
+
+def targets(grammar: Grammar, label: str = "") -> Sequence[Rule]:
+    """The grammar's top categories, or those for a label or a type."""
+    if not label:
+        return grammar.tops
+    known = grammar.derived(labels)
+    if label in known:
+        return list(known[label].values())
+    if type := grammar.signature.types.get(label):
+        frozen = freeze([Var(grammar.signature.domains[label])])
+        return [Rule("top_category", 0, frozen, frozen, 0.0, type.source or grammar.tops[0].source, None, 0, 0)]
+    hint = did_you_mean(label, known, f"Choose from {', '.join(sorted(known)[:40])}.")
+    raise OvideError(Problem(f"the grammar has no category {label}", hint=hint))
+
+
+def _bare(term: Term) -> Term:
+    if isinstance(term, Var):
+        return Var(term.domain)
+    return (term[0], *(Var() for _ in term[1:])) if isinstance(term, tuple) else term

@@ -1,0 +1,102 @@
+"""`ovide why`: why a sentence has no complete parse."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+import click
+
+from ovide.core.analysis import Options, analyse
+from ovide.core.budget import Budget
+from ovide.core.diagnosis.causes import Cause
+from ovide.core.diagnosis.targets import targets
+from ovide.core.diagnosis.why import why
+from ovide.core.errors import InputError, Problem
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.graph import WordGraph
+from ovide.ide.cli import common
+from ovide.ide.cli.output import say, shortened
+from ovide.ide.cli.records import Record, print_records
+from ovide.ide.drawing.readings import counted
+
+_SHOWN_IN_FULL = 3
+
+
+def _span(ctx: click.Context, param: click.Parameter, text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    first, dash, last = text.partition("-")
+    last = last if dash else first
+    if not (first.isdecimal() and last.isdecimal() and 0 < int(first) <= int(last)):
+        raise click.BadParameter("Give the numbers of the first and the last word, as in 2-4.")
+    return int(first) - 1, int(last)
+
+
+@click.command("why")
+@common.input_options
+@common.grammar_option
+@click.option("--span", metavar="FIRST-LAST", callback=_span, help="Only these words, counted from 1 without pauses.")
+@click.option("--category", default="", metavar="LABEL", help="Ask for this category, in place of a top category.")
+@common.analysis_options
+@common.json_option
+def command(
+    paths: tuple[str, ...],
+    sentences: tuple[str, ...],
+    words: str | None,
+    which: str,
+    span: tuple[int, int] | None,
+    category: str,
+    as_json: bool,
+    **given: Any,
+) -> None:
+    """Say why a sentence, or the chosen path of a word graph, has no complete parse, and which lines to look at.
+
+    The causes that need the fewest failed steps to be forgiven come first.
+    """
+    inputs = common.inputs_of(paths, sentences, words)
+    grammar = common.grammar_of(which)
+    targets(grammar, category)
+    print_records(partial(_why, grammar, common.options_of(grammar, **given), span, category), inputs, _show, as_json)
+
+
+def _why(grammar: Grammar, options: Options, span: tuple[int, int] | None, category: str, graph: WordGraph) -> Record:
+    one_path = len(graph.finals) == 1 and all(len(arcs) < 2 for arcs in graph.leaving)
+    said = [arc.word for arc in graph.best_path()[0]] if one_path else analyse(grammar, graph, options).words
+    words = [word for word in said if not grammar.lexicon.is_pause(word)]
+    if span and span[1] > len(words):
+        raise InputError(Problem(f"input {graph.id} has only {counted(len(words), 'word')}", hint="Change --span."))
+    diagnosis = why(grammar, words[slice(*span)] if span else words, category, Budget(options.seconds))
+    return {"words": diagnosis.words, "parses": diagnosis.parses, "causes": list(map(_record, diagnosis.causes))}
+
+
+def _record(cause: Cause) -> Record:
+    conflict = cause.conflict
+    return {
+        "kind": cause.kind,
+        "message": cause.message,
+        "rule": cause.rule or None,
+        "daughter": conflict and conflict.mismatch.daughter,
+        "path": conflict and conflict.path,
+        "wanted": conflict and conflict.wanted,
+        "found": conflict and conflict.found,
+        "start": cause.start,
+        "end": cause.end,
+        "steps": cause.steps or None,
+        "sources": [{"file": source.file, "line": source.line, "note": note} for source, note in cause.sources],
+        "hint": cause.hint,
+    }
+
+
+def _show(record: Record) -> None:
+    if "error" in record:
+        return
+    parses = counted(record["parses"], "complete parse") if record["parses"] else "no complete parse"
+    say(f"{' '.join(record['words']) or '(no words)'}: {parses}")
+    for number, cause in enumerate(record["causes"], 1):
+        say(f"{number}. {cause['message']}" + f" [one of {cause['steps']} steps]" * ((cause["steps"] or 0) > 1))
+        if number <= _SHOWN_IN_FULL:
+            for source in cause["sources"]:
+                say(f"     {shortened(source['file'])}:{source['line']}: {source['note']}")
+            if cause["hint"]:
+                say(f"     {cause['hint']}")

@@ -1,0 +1,216 @@
+"""How often `why` points at the line that broke a grammar.
+
+    python tests/benchmarks/mutations.py [GRAMMAR...] [--each N] [--seed N] [--misses]
+
+Each mutation changes one line at random: a value, a path, or one more constraint. It counts if the grammar still loads
+and a sample sentence that had a parse has none. It is found if its line is a source of one of the first three causes.
+`why` is timed in CPU seconds on a grammar that is loaded and has not yet been used.
+"""
+
+import argparse
+import random
+import re
+import statistics
+from collections import Counter
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from time import process_time
+from typing import NamedTuple
+
+from ovide.core.analysis import without_pauses
+from ovide.core.budget import Budget, OutOfTime
+from ovide.core.diagnosis.why import why
+from ovide.core.errors import GrammarError
+from ovide.core.forest.readings import Readings
+from ovide.core.forest.semantics import instantiate_phrase
+from ovide.core.grammar.load import bundled_grammars, load_edited, load_grammar
+from ovide.core.graphs.graph import WordGraph
+from ovide.core.graphs.inputs import read_inputs
+from ovide.core.parsers import parse
+
+KINDS = ("value", "path", "constraint")
+NAME = re.compile(r"(?<![\w:'])[a-z]\w*(?![\w('])")
+PATH = re.compile(r"\b([A-Z]\w*)((?::[a-z]\w*)+)")
+VARIABLE = re.compile(r"\b[A-Z]\w*")
+SENTENCES_TRIED = 5
+
+
+class Mutation(NamedTuple):
+    kind: str
+    file: str
+    line: int
+    text: str
+    words: tuple[str, ...] = ()
+
+    def apply(self, grammar):
+        lines = grammar.program.texts[self.file].split("\n")
+        lines[self.line - 1] = self.text
+        return load_edited(grammar.files[0], {self.file: "\n".join(lines)})
+
+
+def first_parse(grammar, words):
+    forest = parse(grammar, WordGraph.from_words(words), "active-chart", anywhere=False, budget=Budget(20))
+    readings = Readings(forest)
+    trees = (tree for node in forest.complete for tree in islice(readings.of(node), 200))
+    return next((tree for tree in trees if instantiate_phrase(grammar, tree)), None)
+
+
+class Mutator:
+    """Lines are drawn evenly from the clauses that the parses of the samples may have used."""
+
+    def __init__(self, grammar, rng):
+        self.grammar, self.rng = grammar, rng
+        program, signature = grammar.program, grammar.signature
+        graphs = [graph for graph in read_inputs(grammar.samples) if isinstance(graph, WordGraph)]
+        sentences = {tuple(arc.word for arc in without_pauses(grammar, graph).best_path()[0]) for graph in graphs}
+        users = {}
+        for words in sorted(sentences):
+            if words and (tree := first_parse(grammar, words)):
+                clauses = {node.production.source: node.production.clause for node in (*tree.walk(),)}
+                queue, keys = [*clauses.values(), *program.predicates["top_category/1"]], set()
+                for clause in queue:
+                    users.setdefault(clause.source, (clause, []))[1].append(words)
+                    for key in sorted({goal[1] for goal in clause.calls()} & program.own - keys):
+                        keys.add(key)
+                        queue += program.predicates[key]
+        self.lines = []
+        for (file, first, _), (clause, used_by) in users.items():
+            lines = program.texts[file].split("\n")
+            last = next(
+                n for n in range(first, len(lines) + 1) if lines[n - 1].partition("%")[0].rstrip().endswith(".")
+            )
+            whole = "\n".join(lines[first - 1 : last])
+            self.lines += [(file, n, lines[n - 1].partition("%")[0], whole, used_by) for n in range(first, last + 1)]
+        self.siblings = {
+            name: [other for other in dimension if other != name]
+            for type in signature.types.values()
+            for dimension in type.dimensions
+            for name in dimension
+            if len(dimension) > 1
+        }
+        self.values = {}
+        for production in {p.syntax: p for p in (*grammar.rules, *grammar.lexicon.entries)}.values():
+            for cell in production.syntax[1:]:
+                if type(cell) is tuple and type(cell[0]) is int:
+                    for name, atom in cell[1]:
+                        self.values.setdefault(name, set()).add(("=>" if atom == "[]" else "==>", atom))
+                    for name, number in cell[2]:
+                        part = production.syntax[number]
+                        if type(part) is tuple and type(part[0]) is int and not part[0] & ~signature.atomic:
+                            names = [other for other in self.siblings if signature.domains[other] & part[0]]
+                            self.values.setdefault(name, set()).update(("=>", other) for other in names)
+        for values in self.values.values():
+            atoms = sorted(atom for operator, atom in values if operator == "==>" and NAME.fullmatch(atom))
+            self.siblings = {
+                atom: [other for other in atoms if other != atom] for atom in atoms[: len(atoms) * (len(atoms) > 1)]
+            } | self.siblings
+
+    def value(self, text, clause):
+        found = [match for match in NAME.finditer(text) if match[0] in self.siblings]
+        match = found and self.rng.choice(found)
+        return match and text[: match.start()] + self.rng.choice(self.siblings[match[0]]) + text[match.end() :]
+
+    def path(self, text, clause):
+        """Another attribute, or the same attribute of another variable."""
+        match = (found := list(PATH.finditer(text))) and self.rng.choice(found)
+        if not match:
+            return None
+        variable, *names = match[0].split(":")
+        if self.rng.random() < 0.5:
+            variable = self.rng.choice(sorted(set(VARIABLE.findall(clause))))
+        else:
+            names[self.rng.randrange(len(names))] = self.rng.choice(sorted(self.grammar.signature.bearers))
+        return text[: match.start()] + ":".join([variable, *names]) + text[match.end() :]
+
+    def constraint(self, text, clause):
+        """On an attribute that the variable can have, as far as the compiled grammar is still to tell."""
+        text = text.rstrip()
+        in_body = ":-" in text or (text[:1] == " " and ":-" in clause)
+        if not (in_body and text.endswith((",", ".")) and text.count("(") == text.count(")") and VARIABLE.search(text)):
+            return None
+        if text.count("[") != text.count("]"):
+            return None
+        variable, attribute = self.rng.choice(VARIABLE.findall(text)), self.rng.choice(sorted(self.values))
+        if typed := re.search(rf"\b{variable} => (\w+)", clause):
+            own = self.grammar.signature.attributes(self.grammar.signature.domains.get(typed[1], 0))
+            attribute = self.rng.choice([name for name in own if name in self.values] or [attribute])
+        operator, value = self.rng.choice(sorted(self.values[attribute]))
+        return f"{text[:-1]}, {variable}:{attribute} {operator} {value}{text[-1]}"
+
+    def breaking(self, kind, seen):
+        """A new mutation that costs a sentence its parse, with the grammar that it makes."""
+        for _ in range(20_000):
+            file, line, text, clause, sentences = self.rng.choice(self.lines)
+            changed = getattr(self, kind)(text, clause)
+            if not changed or changed == text or (file, line, changed) in seen:
+                continue
+            seen.add((file, line, changed))
+            mutation = Mutation(kind, file, line, changed)
+            try:
+                mutant = mutation.apply(self.grammar)
+                for words in self.rng.sample(sentences, min(SENTENCES_TRIED, len(sentences))):
+                    if first_parse(mutant, words) is None:
+                        return mutation._replace(words=words), mutant
+            except (GrammarError, OutOfTime):
+                continue
+        raise SystemExit(f"{self.grammar.name} has no more mutations of a {kind}")
+
+
+class Result(NamedTuple):
+    mutation: Mutation
+    rank: int | None
+    seconds: float
+    sources: int
+
+
+def diagnose(mutation, mutant):
+    unused = replace(mutant, _derived={})
+    began = process_time()
+    causes = why(unused, mutation.words).causes
+    seconds = process_time() - began
+    lines = [{blame.source[:2] for blame in cause.sources} for cause in causes]
+    rank = next((n for n, sources in enumerate(lines, 1) if (mutation.file, mutation.line) in sources), None)
+    return Result(mutation, rank, seconds, max(map(len, lines), default=0))
+
+
+def results(grammar, number, seed):
+    mutator, seen = Mutator(grammar, random.Random(seed)), set()
+    for n in range(number):
+        yield diagnose(*mutator.breaking(KINDS[n % len(KINDS)], seen))
+
+
+def report(name, found):
+    ranks, seconds = Counter(result.rank for result in found), [result.seconds for result in found]
+    first, three = ranks[1] / len(found), (ranks[1] + ranks[2] + ranks[3]) / len(found)
+    print(
+        f"{name:12}{len(found):10}{first:8.1%}{three:13.1%}{max(result.sources for result in found):14}"
+        f"{statistics.median(seconds):10.2f}{max(seconds):8.2f}{sum(s >= 1 for s in seconds):10}",
+        flush=True,
+    )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("grammars", nargs="*", default=bundled_grammars())
+    parser.add_argument("--each", type=int, default=69, help="mutations of each grammar")
+    parser.add_argument("--seed", type=int, default=2)
+    parser.add_argument("--misses", action="store_true", help="list the mutations that were not found")
+    options = parser.parse_args()
+    print("             mutations   first  first three  most sources  median s   max s  over 1 s")
+    everything = []
+    for which in options.grammars:
+        grammar = load_grammar(which)
+        found = list(results(grammar, options.each, options.seed))
+        report(grammar.name, found)
+        everything += found
+    for kind in KINDS:
+        report(kind, [result for result in everything if result.mutation.kind == kind])
+    report("all", everything)
+    for mutation, rank, *_ in everything if options.misses else ():
+        if not rank or rank > 3:
+            print(f"{Path(mutation.file).name}:{mutation.line}: {mutation.text.strip()}   % {' '.join(mutation.words)}")
+
+
+if __name__ == "__main__":
+    main()
