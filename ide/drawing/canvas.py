@@ -73,7 +73,10 @@ def _visible_character(character: str) -> str:
 
 def width_of(text: str) -> int:
     """The number of cells that the text takes in a drawing."""
-    text = visible(text)
+    return _width(visible(text))
+
+
+def _width(text: str) -> int:
     return len(text) if text.isascii() else cell_len(text)
 
 
@@ -151,11 +154,9 @@ class Canvas:
 
     def put(self, x: int, y: int, text: str, role: Role = "plain", payload: object = None) -> int:
         """Paint text, with a region if there is a payload. Returns the column after it."""
-        width = width_of(text)
-        if y >= len(self._rows):
-            self._rows.extend([] for _ in range(y + 1 - len(self._rows)))
-        if width:
-            self._rows[y].append((x, x + width, Span(visible(text), role)))
+        text, strokes = visible(text), self._row(y)
+        if width := _width(text):
+            strokes.append((x, x + width, Span(text, role)))
         if payload is not None:
             self.region(x, y, width, 1, payload)
         return x + width
@@ -173,8 +174,16 @@ class Canvas:
 
     def paste(self, x: int, y: int, drawing: Drawing) -> None:
         for row, line in enumerate(drawing.lines, y):
-            self.put_spans(x, row, line)
+            strokes, start = self._row(row), x
+            for span in line:
+                if span.text:
+                    strokes.append((start, start := start + _width(span.text), span))
         self._regions.extend(region.moved(x, y) for region in drawing.regions)
+
+    def _row(self, y: int) -> list[tuple[int, int, Span]]:
+        while y >= len(self._rows):
+            self._rows.append([])
+        return self._rows[y]
 
     def drawing(self) -> Drawing:
         width = max((end for row in self._rows for _, end, _ in row), default=0)
@@ -217,7 +226,7 @@ def _overpainted(strokes: list[tuple[int, int, Span]]) -> Iterator[Span]:
 def text(*parts: str | tuple[str, Role], payload: object = None) -> Drawing:
     """One line: `text("np ", ("3 readings", "muted"))`."""
     line = tuple(Span(visible(part)) if isinstance(part, str) else Span(visible(part[0]), part[1]) for part in parts)
-    drawing = Drawing((line,), sum(width_of(span.text) for span in line))
+    drawing = Drawing((line,), sum([_width(span.text) for span in line]))
     return drawing if payload is None else drawing.standing_for(payload)
 
 

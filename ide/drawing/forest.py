@@ -119,11 +119,11 @@ def _any_words(numbering: Numbering, start: int, end: int) -> list[str]:
     return words
 
 
-def draw_chart(numbering: Numbering, path: Sequence[Arc]) -> Drawing:
+def draw_chart(numbering: Numbering, path: Sequence[Arc], room: int = _CELL_WIDTH) -> Drawing:
     """The cell in a word's row and another's column holds the categories that reach from the one to the other."""
     places = {state: n for n, state in enumerate([arc.source for arc in path] + [arc.target for arc in path[-1:]])}
     cells = {
-        (places[start], places[end] - 1): (Cell(start, end), _labels(numbering, nodes))
+        (places[start], places[end] - 1): (Cell(start, end), _labels(numbering, nodes, room))
         for (start, end), nodes in numbering.spans.items()
         if start in places and end in places and start != end
     }
@@ -150,10 +150,11 @@ def draw_chart(numbering: Numbering, path: Sequence[Arc]) -> Drawing:
     return canvas.drawing()
 
 
-def _labels(numbering: Numbering, nodes: Sequence[Node]) -> str:
+def _labels(numbering: Numbering, nodes: Sequence[Node], room: int) -> str:
+    """As many as there is room for, and how many more there are."""
     labels = list(dict.fromkeys(map(numbering.forest.label, nodes)))
     kept = len(labels)
-    while kept > 1 and width_of(" ".join(labels[:kept])) + 3 * (kept < len(labels)) > _CELL_WIDTH:
+    while kept > 1 and width_of(" ".join(labels[:kept])) + 3 * (kept < len(labels)) > room:
         kept -= 1
     return " ".join(
         [shorten(name, _CELL_WIDTH) for name in labels[:kept]] + [f"+{len(labels) - kept}"] * (kept < len(labels))

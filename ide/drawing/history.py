@@ -14,7 +14,7 @@ from ovide.ide.drawing.readings import centred, counted, figure, gist, span
 from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.drawing.tree import Branch
 
-PAGE = 100  # rows of a table that are drawn at a time
+_PAGES = {"goals": 60, "results": 60, "items": 12}  # rows that are drawn at a time
 _MOST_LINKS = 5
 _MOST_ASKED = 6
 
@@ -48,17 +48,22 @@ def _links(table: str, numbers: Sequence[int], row: Entry) -> Drawing:
     return beside(*links, *rest, gap=1) if links else text(("none", "muted"))
 
 
+def page_of(table: str, number: int) -> int:
+    """The first row of the page that holds a row."""
+    return number - (number - 1) % _PAGES[table]
+
+
 def _paged(at: Entry, size: int, headings: Sequence[str], cells: Callable[[Entry], list[Drawing]]) -> Drawing:
     """The page of a table that holds a row, with a link to the pages before and after it."""
-    first = (at.number - 1) // PAGE * PAGE + 1
-    entries = [Entry(at.table, number) for number in range(first, min(first + PAGE, size + 1))]
+    first, length = page_of(*at), _PAGES[at.table]
+    entries = [Entry(at.table, number) for number in range(first, min(first + length, size + 1))]
     rows = [Row([text((reference(entry), "number"), payload=entry), *cells(entry)]) for entry in entries]
 
     def turn(number: int, left: int, which: str) -> list[Drawing]:
         return [text((f"… {figure(left)} {which}", "muted"), payload=Entry(at.table, number))] * (left > 0)
 
     table = draw_table(rows, headings and ["", *headings], gap=1)
-    return above(*turn(first - 1, first - 1, "before"), table, *turn(first + PAGE, size - first - PAGE + 1, "more"))
+    return above(*turn(first - 1, first - 1, "before"), table, *turn(first + length, size - first - length + 1, "more"))
 
 
 def results_of(history: History, goal: Goal) -> list[int]:

@@ -44,10 +44,6 @@ def draw_value(value: Value) -> Drawing:
     return painter.canvas.drawing()
 
 
-def tag_text(tag: int) -> str:
-    return chr(ord("①") + tag - 1) if tag <= 20 else f"({tag})"
-
-
 def leaf_text(value: Value) -> str:
     """How a value without parts is written, after its tag."""
     if value.kind == "folded":
@@ -57,7 +53,7 @@ def leaf_text(value: Value) -> str:
     return "⟨⟩" if value.kind == "list" else value.text
 
 
-def is_infix(value: Value) -> bool:
+def _is_infix(value: Value) -> bool:
     """Whether it is an operator term such as `a-b`."""
     return value.kind == "compound" and len(value.parts) == 2 and not any(map(str.isalnum, value.text))
 
@@ -66,7 +62,7 @@ def punctuation(value: Value) -> tuple[str, list[str]]:
     """What opens a list or compound, and what follows each of its parts."""
     if value.kind == "list":
         return "⟨", [" |" if part.path[-1] == TAIL else "," for part in value.parts[1:]] + ["⟩"]
-    if is_infix(value):
+    if _is_infix(value):
         return "(", [f" {value.text}", ")"]
     return f"{value.text}(", [","] * (len(value.parts) - 1) + [")"]
 
@@ -88,7 +84,7 @@ class _Painter:
         """About how wide it is on one line; more than `INLINE_WIDTH` if it needs several."""
         if id(value) not in self.flat_widths:
             tall = value.kind == "matrix" or (value.kind == "form" and value.parts[2].parts)
-            own = width_of(value.text) + 2 * bool(value.tag) + 2 * len(value.parts)
+            own = width_of(value.text) + 3 * bool(value.tag) + 2 * len(value.parts)
             self.flat_widths[id(value)] = INLINE_WIDTH + 1 if tall else own + sum(map(self.flat_width, value.parts))
         return self.flat_widths[id(value)]
 
@@ -96,7 +92,7 @@ class _Painter:
         """`named_at` is the column of the attribute whose value this is; the value's region starts there."""
         start = x
         if value.tag:
-            x = self.put(value, x, y, tag_text(value.tag), "tag") + bool(value.parts or leaf_text(value))
+            x = self.put(value, x, y, f"#{value.tag}", "tag") + bool(value.parts or leaf_text(value))
         if not value.parts:
             x = self.put(value, x, y, leaf_text(value), _ROLES.get(value.kind, "line"))
             extent = _Extent(x, y, x)

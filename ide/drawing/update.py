@@ -120,7 +120,7 @@ def _form(grammar: Grammar, form: Term) -> Drawing:
 
 def _clause(grammar: Grammar, source: Source, uses: int) -> Row:
     head = source_line(grammar, source)[source.column - 1 :].partition(":-")[0].strip()
-    shown = text((shorten(head, 70), "rule"), (f" ×{uses}" * (uses > 1), "number"))
+    shown = text((shorten(head, 32), "rule"), (f" ×{uses}" * (uses > 1), "number"))
     return Row([(short_source(source), "muted"), shown], Used(source))
 
 

@@ -37,8 +37,8 @@ class ExportDialog(Dialog[None]):
     DEFAULT_CSS = """
     ExportDialog {
         & Horizontal { height: auto; }
-        & #figures { width: 2fr; height: 8; }
-        & #formats { width: 3fr; height: 8; }
+        & #figures { width: 2fr; min-height: 8; }
+        & #formats { width: 3fr; min-height: 8; }
         & #file-label { width: auto; padding: 0 1; color: $text-muted; }
         & Input { width: 1fr; }
         & Button { margin-left: 1; min-width: 8; }

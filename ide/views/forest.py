@@ -22,8 +22,8 @@ from ovide.ide.drawing.figures import forest_figure, tree_figure
 from ovide.ide.drawing.forest import Cell, Way, draw_chart, draw_choices, draw_packed, top_down
 from ovide.ide.drawing.readings import Subtree, counted, differences, figure, place_in, reading_branches
 from ovide.ide.drawing.tree import draw_tree
-from ovide.ide.views.base import Empty, View
-from ovide.ide.views.phrases import TreePane, forest_in_time, selected, update_of
+from ovide.ide.views.base import Empty
+from ovide.ide.views.phrases import ListPane, ParsingView, TreePane, selected, update_of
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.dialogs import Prompt
 from ovide.ide.workbench.jobs import Poll
@@ -34,7 +34,7 @@ from ovide.ide.workbench.session import Change
 _PAGES = ("tree", "packed", "chart")
 
 
-class ForestView(View):
+class ForestView(ParsingView):
     SCOPE = "forest"
     HELP = (
         "Every way in which the grammar can build the selected phrase, with the parts that they share stored once.\n\n"
@@ -48,7 +48,9 @@ class ForestView(View):
         layout: vertical;
         & #below { height: 30%; min-height: 6; }
         & #choices { width: 45%; }
-        &.-narrow #choices { width: 1fr; }
+        &.-narrow #below { height: auto; min-height: 0; }
+        &.-narrow #node { height: auto; max-height: 7; }
+        &.-narrow #choices { width: 1fr; height: 7; }
     }
     """
     ACTIONS = (
@@ -63,6 +65,7 @@ class ForestView(View):
         Action("page", "v", "Switch between the tree, all packed nodes and the chart grid", "tree/packed/chart"),
         Action("choices", "d", "Go to the choices that are still open, or back", "choices"),
         Action("rules", "l", "Show or hide the names of rules in the tree"),
+        ParsingView.EXTENT,
     )
 
     #: The selected phrase's readings, once they are known.
@@ -75,9 +78,13 @@ class ForestView(View):
     _listed: Survey | None = None
 
     def compose(self) -> ComposeResult:
-        self._main, self._node, self._choices = TreePane("Reading"), Pane("Packed node"), Pane("Choices", id="choices")
+        self._main, self._node, self._choices = (
+            TreePane("Reading"),
+            ListPane("Packed node", id="node"),
+            ListPane("Choices", id="choices"),
+        )
         self._decisions: WeakKeyDictionary[WordGraph, dict[tuple[int, int], tuple[Decision, ...]]] = WeakKeyDictionary()
-        self._whole: tuple[Analysis, Numbering] | None = None
+        self._whole: Numbering | None = None
         self._taken: list[tuple[Node, Alternative]] = []
         self._drawn: object = None
         self._updates: dict[Tree, str] = {}
@@ -89,8 +96,10 @@ class ForestView(View):
     # Showing
 
     def show(self, change: Change) -> None:
+        if change & Change.ROOM:
+            self._drawn = None
         if change & Change.ANALYSIS:
-            self.survey = self._pinned = self._drawn = None
+            self.survey = self._whole = self._pinned = self._drawn = None
             self._main.show(Drawing())
             for pane in self._node, self._choices:
                 pane.show(text(("counting…", "muted")))
@@ -100,7 +109,9 @@ class ForestView(View):
         number = survey.left.number_of(root) if survey and survey.decisions == self.decisions else None
         if survey is None or number is None:
             self.survey, self._taken = None, []
-            self.work(partial(self._survey, self.analysis, root, self.decisions), self._surveyed, label="packing")
+            self.work(
+                partial(self._survey, self.analysis, self._whole, root, self.decisions), self._surveyed, label="packing"
+            )
         else:
             self._number, self._taken = number, survey.left.choices(root) or []
         if root not in self._updates:
@@ -108,16 +119,14 @@ class ForestView(View):
             self.work(lambda _: update_of(grammar, root), partial(self._translated, root), "update")
         self._draw()
 
-    def _survey(self, analysis: Analysis, root: Tree, decisions: tuple[Decision, ...], cancelled: Poll) -> Survey:
-        if self._whole is None or self._whole[0] is not analysis:
-            self._whole = (
-                analysis,
-                Numbering(forest_in_time(self.session, analysis, analysis.options.parser, cancelled)),
-            )
-        return Survey.of(self._whole[1], root, decisions)
+    def _survey(
+        self, analysis: Analysis, whole: Numbering | None, root: Tree, decisions: tuple[Decision, ...], cancelled: Poll
+    ) -> Survey:
+        whole = whole or Numbering(self.forest_of(analysis, analysis.options.parser, cancelled))
+        return Survey.of(whole, root, decisions)
 
     def _surveyed(self, survey: Survey) -> None:
-        root, _ = selected(self.session)
+        (root, _), self._whole = selected(self.session), survey.whole
         if not survey.roots:
             self._node.show(text(("This phrase is part of no top category.", "muted")))
             self._choices.show(Drawing())
@@ -141,24 +150,28 @@ class ForestView(View):
         root, tree = selected(self.session)
         survey, here = self.survey, place_in(root, tree)
         self._main.centred = self._page == "tree" and self._pinned is None
-        self._node.display = not (self.narrow and self._choosing)
+        self._node.display = not (self.narrow and (self._choosing or self._page == "packed"))
         self._choices.display = not self.narrow or self._choosing
         if survey is None:
             if self._page == "tree":
                 self._draw_reading(root, here)
             return
         node = self._taken[here.number][0]
+        drawn: object = None
         if self._page == "tree":
             self._draw_reading(root, here)
         elif self._page == "packed":
-            self._main.set_title(f"Packed forest · {counted(len(survey.left.counts), 'node')}", self._count())
-            self._main.show(draw_packed(survey.left, top_down(survey.left), dict(self._taken)))
+            self._main.set_title(
+                f"Packed forest · {counted(len(survey.left.counts), 'node')}", f"readings: {self._count()}"
+            )
+            if self._drawn != (drawn := (survey, root)):
+                self._main.show(draw_packed(survey.left, top_down(survey.left), dict(self._taken)))
             if not (isinstance(self._main.payload, Way) and self._main.payload.node is node):
                 self._main.move_to(node)
         else:
             self._main.set_title("Chart", "from the word of the row to the word of the column")
-            if self._drawn != (survey.whole, "chart"):
-                self._main.show(draw_chart(survey.whole, self.analysis.path.arcs))
+            if self._drawn != (drawn := survey.whole):
+                self._main.show(draw_chart(survey.whole, self.analysis.path.arcs, 6 if self.narrow else 14))
             self._main.move_to(Cell(tree.start, tree.end))
         nodes = [node] if here.number else [node, *(top for top in survey.left.tops if top is not node)]
         if self._page == "chart":
@@ -167,7 +180,7 @@ class ForestView(View):
         if self._listed is not survey:
             self._choices.show(draw_choices(survey.left, survey.decisions, survey.undecided))
         self._choices.set_title("Choices", f"{figure(len(survey.undecided))} open" * bool(survey.undecided))
-        self._drawn, self._listed = (survey.whole, self._page), survey
+        self._drawn, self._listed = drawn, survey
 
     def _draw_reading(self, root: Tree, here: Subtree) -> None:
         title = f"Reading {figure(self._number + 1)} of {self._count()}" if self.survey else "Reading"
@@ -199,8 +212,7 @@ class ForestView(View):
     def _count(self) -> str:
         survey = self._ready
         before = f" (of {figure(survey.total)} in all)" * bool(survey.decisions)
-        partly = len(survey.whole.forest.graph.arcs) < len(self.analysis.graph.arcs)
-        return figure(survey.left.total) + before + " on the chosen path" * partly
+        return figure(survey.left.total) + before + self.extent(survey.whole.forest)
 
     # The state
 
@@ -291,7 +303,7 @@ class ForestView(View):
     # Actions
 
     def offers(self, name: str) -> bool:
-        if self.notice:
+        if not super().offers(name):
             return False
         if name in ("undo", "reset"):
             return bool(self.survey and self.survey.decisions)

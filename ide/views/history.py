@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import lru_cache, partial
+from operator import call
 from typing import NamedTuple
 
 from textual import events
@@ -25,12 +26,13 @@ from ovide.ide.drawing.history import (
     draw_items,
     draw_results,
     item_branches,
+    page_of,
     reference,
     results_of,
 )
 from ovide.ide.drawing.readings import figure
-from ovide.ide.views.base import Empty, View
-from ovide.ide.views.phrases import TreePane, forest_in_time
+from ovide.ide.views.base import Empty
+from ovide.ide.views.phrases import ListPane, ParsingView, TreePane
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.jobs import Poll
 from ovide.ide.workbench.pane import Pane
@@ -49,7 +51,7 @@ class _Place(NamedTuple):
     table: str = "results"
 
 
-class HistoryView(View):
+class HistoryView(ParsingView):
     SCOPE = "history"
     HELP = (
         "What the head-corner parser looked for, what it found, and how it built each find up from its head word.\n\n"
@@ -75,16 +77,18 @@ class HistoryView(View):
         Action("table", "v", "Go to the next table: goals, result items, history items", "goals/results/items"),
         Action("next", "n", "Show the result's next history item", "next item"),
         Action("previous", "p", "Show the result's previous history item"),
+        ParsingView.EXTENT,
     )
 
     def compose(self) -> ComposeResult:
-        self._tables = {name: Pane(name, id=name) for name in ("goals", "results", "items")}
+        self._tables = {name: ListPane(name, id=name) for name in ("goals", "results", "items")}
         self._detail = TreePane("Partial tree", id="detail")
         self._parsed: tuple[History, Numbering] | None = None
         self._at = _Place()
         self._left: _Place | None = None
         self._chosen: Selection | None = None
         self._figure: Figure | None = None
+        self._page = lru_cache(8)(call)
         yield from (*self._tables.values(), self._detail)
 
     def take_focus(self) -> None:
@@ -106,7 +110,7 @@ class HistoryView(View):
         self._draw(*self._parsed)
 
     def _parse(self, analysis: Analysis, cancelled: Poll) -> tuple[History, Numbering]:
-        history = History(forest_in_time(self.session, analysis, _PARSER, cancelled))
+        history = History(self.forest_of(analysis, _PARSER, cancelled))
         return history, Numbering(history.forest)
 
     def _take(self, parsed: tuple[History, Numbering]) -> None:
@@ -127,18 +131,23 @@ class HistoryView(View):
         if not history.goals:
             raise Empty("There are no words to parse. Press / to type a sentence.")
         goal = history.goals[at.goals - 1]
-        partly = len(history.forest.graph.arcs) < len(self.analysis.graph.arcs)
-        goals.set_title(f"Goals · {figure(len(history.goals))}", "of the chosen path only" * partly)
-        results.set_title(f"Result items · {figure(len(history.results))}")
+        goals.set_title(f"Goals · {figure(len(history.goals))}{self.extent(history.forest)}")
+        results.set_title(f"Result items · {figure(len(history.results))}{self.extent(history.forest)}")
         items.set_title("History items")
-        drawings = [draw_goals(history, at.goals), text(("Nothing was found.", "muted")), Drawing()]
+        drawings = [
+            self._page(draw_goals, history, page_of("goals", at.goals)),
+            text(("Nothing was found.", "muted")),
+            Drawing(),
+        ]
         if history.results:
-            drawings[1:] = draw_results(history, numbering, at.results), draw_items(history, at.results, at.items)
+            drawings[1] = self._page(draw_results, history, numbering, page_of("results", at.results))
+            drawings[2] = self._page(draw_items, history, at.results, page_of("items", at.items))
             items.set_title(
                 f"History items of r{at.results}", f"{figure(history.count(at.results))} of {figure(history.size)}"
             )
         for (name, pane), drawing, number in zip(self._tables.items(), drawings, at[:3], strict=True):
-            pane.show(drawing)
+            if drawing is not pane.drawing:
+                pane.show(drawing)
             if not (isinstance(pane.payload, Link) and pane.payload.row == (name, number)):
                 pane.move_to(Entry(name, number))
         results.highlight(Entry("results", number) for number in results_of(history, goal))
@@ -228,9 +237,9 @@ class HistoryView(View):
             self.take_focus()
 
     def offers(self, name: str) -> bool:
-        if self.notice or self._parsed is None or not self._parsed[0].results:
-            return name == "table" and not self.notice
-        return name == "table" or self._parsed[0].count(self._at.results) > 1
+        if name not in ("next", "previous") or self.notice:
+            return super().offers(name)
+        return bool(self._parsed and self._parsed[0].results and self._parsed[0].count(self._at.results) > 1)
 
     def action_table(self) -> None:
         names = list(self._tables)

@@ -19,7 +19,7 @@ from ovide.core.terms.writer import write_together
 from ovide.ide.drawing.canvas import Drawing, above, text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import matrix_figure, rule_figure
-from ovide.ide.drawing.matrix import Place, tag_text
+from ovide.ide.drawing.matrix import Place
 from ovide.ide.drawing.readings import (
     Subtree,
     caption,
@@ -32,7 +32,7 @@ from ovide.ide.drawing.readings import (
 from ovide.ide.drawing.structure import MEANING, Display, Path, Value, structures
 from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.phrases import selected
+from ovide.ide.views.phrases import ListPane, selected
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.pane import Pane
 from ovide.ide.workbench.selection import Selection
@@ -43,7 +43,7 @@ class MatrixView(View):
     SCOPE = "matrix"
     HELP = (
         "The features of the selected phrase: its type first, then each attribute with its value.\n\n"
-        "A tag such as ① marks one value that stands in several places. ⟨…⟩ is a list, _ is unset, and thi&sg or "
+        "A tag such as #1 marks one value that stands in several places. ⟨…⟩ is a list, _ is unset, and thi&sg or "
         "nom;acc is a Boolean value. Alone, a phrase has what its own words and rules give it; in its whole parse it "
         "also has what the rest of the sentence adds. Below it are the lines of the grammar behind the value under the "
         "cursor: where it is written, and the goals that assigned, shared or placed it."
@@ -78,7 +78,7 @@ class MatrixView(View):
     _blame = False  # whether the user has turned the default round, which is to show the lines if there is room
 
     def compose(self) -> ComposeResult:
-        self._matrix, self._origins = Pane("Matrix"), Pane("Set by", id="origins")
+        self._matrix, self._origins = Pane("Matrix"), ListPane("Set by", id="origins")
         self._phrases = Pane("Phrases", id="phrases")
         self._folded: set[Path] = set()
         self._terms: list[Term] = []
@@ -196,9 +196,7 @@ class MatrixView(View):
         after = values[values.index(here) + 1 :] + values[: values.index(here)]
         goal = next((value for value in after if value.tag and here.tag in (0, value.tag)), None)
         if goal is None:
-            raise Empty(
-                f"The other uses of {tag_text(here.tag)} are folded away." if here.tag else "No value is shared."
-            )
+            raise Empty(f"The other uses of #{here.tag} are folded away." if here.tag else "No value is shared.")
         self._matrix.move_to(Place(goal.path))
         self._follow_cursor()
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 from ovide.core.analysis import Analysis
 from ovide.core.budget import Budget, OutOfTime
 from ovide.core.forest.forest import Forest
@@ -13,10 +15,59 @@ from ovide.core.parsers import parse
 from ovide.core.terms.frozen import freeze
 from ovide.core.updates.translation import Translation, translate
 from ovide.ide.drawing.canvas import Drawing, beside, text
-from ovide.ide.views.base import Empty
+from ovide.ide.views.base import Empty, View
+from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.jobs import Poll
 from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.session import Session
+from ovide.ide.workbench.session import Change, Session
+
+_LARGE = 200  # arcs
+
+
+class ParsingView(View):
+    """A view of a whole forest. Of a large graph it parses only the chosen path, until it is asked for more."""
+
+    EXTENT = Action("extent", "w", "Parse the whole word graph, or only the chosen path", "graph/path")
+
+    _turned_round: WordGraph | None = None
+
+    def forest_of(self, analysis: Analysis, parser: str, cancelled: Poll) -> Forest:
+        """For background work. If the whole graph takes too long, the path will do."""
+
+        def parsed(graph: WordGraph) -> Forest:
+            return parse(analysis.grammar, graph, parser, budget=Budget(analysis.options.seconds, cancelled))
+
+        if self._wants_all(analysis) and _has_rivals(analysis):
+            with suppress(OutOfTime):
+                return parsed(analysis.graph)
+        return parsed(analysis.graph.restricted(analysis.path.arcs))
+
+    def extent(self, forest: Forest) -> str:
+        """What to add to a title."""
+        if len(forest.graph.arcs) == len(self.analysis.graph.arcs):
+            return ""
+        return " · chosen path only" + ": time ran out" * self._wants_all(self.analysis)
+
+    def _wants_all(self, analysis: Analysis) -> bool:
+        return (len(analysis.graph.arcs) > _LARGE) == (self._turned_round is analysis.input)
+
+    def offers(self, name: str) -> bool:
+        return not self.notice and (name != "extent" or _has_rivals(self.analysis))
+
+    def action_extent(self) -> None:
+        self._turned_round = None if self._turned_round is self.analysis.input else self.analysis.input
+        self.hear(Change.ANALYSIS)
+
+
+def _has_rivals(analysis: Analysis) -> bool:
+    return len(analysis.graph.arcs) > len(analysis.path.arcs)
+
+
+class ListPane(Pane):
+    """For a few rows that may be long. It scrolls sideways without giving up a row to a bar."""
+
+    def on_mount(self) -> None:
+        self.styles.scrollbar_size_horizontal = 0
 
 
 class TreePane(Pane):
@@ -42,20 +93,6 @@ def selected(session: Session) -> tuple[Tree, Tree]:
     if session.analysis and any(piece.tree for piece in session.analysis.path.pieces):
         raise Empty("The selected words are in no phrase. Pick a phrase in the Graph view (1).")
     raise Empty("The grammar finds no phrase in this input. The Why view (6) tells why; / takes another sentence.")
-
-
-def forest_in_time(session: Session, analysis: Analysis, parser: str, cancelled: Poll) -> Forest:
-    """The forest of the whole graph or, if that takes too long, of the chosen path alone."""
-
-    def parsed(graph: WordGraph) -> Forest:
-        return parse(analysis.grammar, graph, parser, budget=Budget(analysis.options.seconds, cancelled))
-
-    try:
-        return (
-            session.whole_forest(analysis, cancelled) if parser == analysis.options.parser else parsed(analysis.graph)
-        )
-    except OutOfTime:
-        return parsed(analysis.graph.restricted(analysis.path.arcs))
 
 
 def translation_alone(grammar: Grammar, tree: Tree) -> Translation | None:

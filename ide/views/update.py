@@ -27,7 +27,7 @@ from ovide.ide.drawing.update import (
     section,
 )
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.phrases import translation_alone
+from ovide.ide.views.phrases import ListPane, translation_alone
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.jobs import Poll
 from ovide.ide.workbench.pane import Pane
@@ -52,22 +52,24 @@ class UpdateView(View):
         & #units { height: auto; max-height: 50vh; }
         & #state { height: 100%; }
         &.-narrow { layout: vertical; }
-        &.-narrow #translation { height: 1fr; min-height: 5; }
-        &.-narrow #units, &.-narrow #state { height: auto; max-height: 36%; }
+        &.-narrow #translation, &.-narrow #state { height: 1fr; }
+        &.-narrow #units { max-height: 45%; }
     }
     """
     ACTIONS = (
         Action("apply", "a", "Apply the update to the information state, as the next turn of a dialogue", "apply"),
         Action("undo", "u", "Take back the last turn", "undo"),
         Action("reset", "r", "Start the dialogue again", "reset"),
+        Action("page", "v", "Switch between the translation and the information state", "translation/state"),
     )
 
     def compose(self) -> ComposeResult:
         self._translation = Pane("Translation", id="translation")
-        self._units = Pane("Update", id="units")
-        self._state = Pane("Information state", id="state")
+        self._units = ListPane("Update", id="units")
+        self._state = ListPane("Information state", id="state")
         self._turns: list[Turn] = []
         self._applied: Analysis | None = None  # the last turn, for as long as it is the current input
+        self._state_in_sight = False  # where there is no room for both it and the translation
         yield from (self._translation, self._units, self._state)
 
     def show(self, change: Change) -> None:
@@ -96,6 +98,8 @@ class UpdateView(View):
         self._units.show(above(written, draw_units(update.units), gap=int(not self.narrow)))
 
     def _show_state(self) -> None:
+        self._translation.display = not (self.narrow and self._state_in_sight)
+        self._state.display = not self.narrow or self._state_in_sight
         applied = self._is_applied
         earlier = self._turns[:-1] if applied else self._turns
         before = earlier[-1].state if earlier else InformationState()
@@ -112,7 +116,13 @@ class UpdateView(View):
         return then is not None and then.input is now.input and then.update == now.update
 
     def _light(self, own: Translation | None) -> None:
+        """Light what the selected phrase accounts for, unless that is everything."""
         units = self.analysis.update.units
+        own = (
+            None
+            if own and own.update == self.analysis.update and len(own.rules) == len(self.analysis.translation.rules)
+            else own
+        )
         self._units.highlight([unit for unit in units if own and _gives(own, unit)])
         self._translation.highlight([Used(clause.source) for clause in own.rules] if own else [])
 
@@ -133,7 +143,16 @@ class UpdateView(View):
         self.open(event.payload.source if isinstance(event.payload, Used) else "matrix")
 
     def offers(self, name: str) -> bool:
-        return not self.notice and (name == "apply" or bool(self._turns))
+        return not self.notice and (self.narrow if name == "page" else name == "apply" or bool(self._turns))
+
+    def action_page(self) -> None:
+        self._turn_page(not self._state_in_sight)
+
+    def _turn_page(self, to_state: bool) -> None:
+        refocus, self._state_in_sight = self.narrow and self.has_focus_within, to_state
+        self._show_state()
+        if refocus:
+            (self._state if to_state else self._translation).focus()
 
     def action_apply(self) -> None:
         if self._is_applied:
@@ -141,7 +160,7 @@ class UpdateView(View):
         analysis, before = self.analysis, self._turns[-1].state if self._turns else InformationState()
         self._turns.append(Turn(analysis.words, analysis.update, before.apply(analysis.update)))
         self._applied = analysis
-        self._show_state()
+        self._turn_page(True)
 
     def action_undo(self) -> None:
         self._keep(self._turns[:-1])
@@ -151,11 +170,11 @@ class UpdateView(View):
 
     def _keep(self, turns: list[Turn]) -> None:
         self._turns, self._applied = turns, None
-        self._show_state()
+        self._turn_page(True)
 
     def source(self) -> Source | None:
         payload, selection = self._translation.payload, self.session.selection
-        if isinstance(payload, Used) and not self._units.has_focus:
+        if isinstance(payload, Used) and self._translation.display and not self._units.has_focus:
             return payload.source
         return selection.tree.production.source if selection and selection.tree else None
 

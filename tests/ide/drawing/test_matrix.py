@@ -28,11 +28,11 @@ def form(predicate, arguments=(), adjuncts=()):
 
 def test_brackets_nest_and_a_shared_value_is_written_once():
     assert lines(verb()) == [
-        "⎡v                  ⎤",
-        "⎢subj ⎡np          ⎤⎥",
-        "⎢     ⎣agr ① thi&sg⎦⎥",
-        "⎢agr  ①             ⎥",
-        "⎣sc   ⟨⟩            ⎦",
+        "⎡v                   ⎤",
+        "⎢subj ⎡np           ⎤⎥",
+        "⎢     ⎣agr #1 thi&sg⎦⎥",
+        "⎢agr  #1             ⎥",
+        "⎣sc   ⟨⟩             ⎦",
     ]
 
 
@@ -42,7 +42,7 @@ def test_unset_values_show_on_request():
 
 
 def test_a_value_that_is_folded_away_is_written_at_its_next_use():
-    assert lines(verb(), folded=[("subj",)])[1:3] == ["⎢subj [np …]  ⎥", "⎢agr  ① thi&sg⎥"]
+    assert lines(verb(), folded=[("subj",)])[1:3] == ["⎢subj [np …]   ⎥", "⎢agr  #1 thi&sg⎥"]
 
 
 def test_a_hidden_attribute_takes_its_tags_along():
@@ -53,13 +53,13 @@ def test_cycles_end_in_a_tag():
     sign, rest = Var(NP, {}), Var()
     sign.attributes["self"] = sign
     rest.ref = make_list(["a", "b"], rest)
-    assert lines(sign) == ["① ⎡np    ⎤", "  ⎣self ①⎦"]
-    assert lines(rest) == ["① ⟨a, b | ①⟩"]
+    assert lines(sign) == ["#1 ⎡np     ⎤", "   ⎣self #1⎦"]
+    assert lines(rest) == ["#1 ⟨a, b | #1⟩"]
 
 
 def test_plain_terms_and_open_lists():
     shared = Var()
-    assert lines(("np", shared, make_list([1, ("-", "a", shared)], Var()))) == ["np(①, ⟨1, (a - ①) | _⟩)"]
+    assert lines(("np", shared, make_list([1, ("-", "a", shared)], Var()))) == ["np(#1, ⟨1, (a - #1) | _⟩)"]
 
 
 def test_predicate_forms_put_each_adjunct_on_a_line():
@@ -74,8 +74,8 @@ def test_each_path_has_a_region_that_starts_at_its_attribute():
     assert shown == {
         (): "⎡v",
         ("subj",): "subj ⎡np",
-        ("subj", "agr"): "agr ① thi&sg",
-        ("agr",): "agr  ①",
+        ("subj", "agr"): "agr #1 thi&sg",
+        ("agr",): "agr  #1",
         ("sc",): "sc   ⟨⟩",
     }
 
@@ -88,7 +88,7 @@ def test_a_mark_shows_without_colour_even_on_an_unset_or_missing_value():
 def test_a_rule_shares_tags_across_its_categories():
     agr = Var()
     drawing = draw_rule([Var(V, {"agr": agr}), Var(NP), Var(V, {"agr": agr})], TYPES, head=1)
-    assert str(drawing).splitlines() == ["⎡v    ⎤  →  np  head ⎡v    ⎤", "⎣agr ①⎦              ⎣agr ①⎦"]
+    assert str(drawing).splitlines() == ["⎡v     ⎤  →  np  head ⎡v     ⎤", "⎣agr #1⎦              ⎣agr #1⎦"]
     assert drawing.region_of(Place((2, "agr"))).y == 1
     assert str(draw_rule(["gap"], TYPES)) == "gap  →  ε"
 
