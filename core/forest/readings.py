@@ -1,4 +1,4 @@
-"""Unpacking: the readings of a node one at a time, cheapest first, or any one of them by its number."""
+"""Unpacking: the readings of a node one at a time, cheapest first."""
 
 from __future__ import annotations
 
@@ -79,22 +79,6 @@ class Readings:
             if self._accept is None or self._accept(tree):
                 state.found.append(tree)
         return state.found[number]
-
-    def nth(self, node: Node, number: int) -> Tree:
-        """Reading `number` of `forest.counts[node]`, at once however many there are. The order is not by cost."""
-        counts = self._forest.counts
-        for alternative in self._forest.alternatives(node):
-            numbers, rest = [], number
-            ways = 1
-            for part in daughters(alternative):
-                rest, digit = divmod(rest, counts[part])
-                numbers.append(digit)
-                ways *= counts[part]
-            if number < ways:
-                children = [self.nth(part, n) for part, n in zip(daughters(alternative), numbers, strict=True)]
-                return self.tree(node, alternative, tuple(children))
-            number -= ways
-        raise IndexError("there are not that many readings")
 
     def tree(self, node: Node, alternative: Alternative, children: tuple[Tree, ...]) -> Tree:
         """The reading of a node by one alternative, with these readings of its daughters."""

@@ -1,7 +1,7 @@
 """The active chart parser: bottom-up and from left to right, with dotted rules.
 
-A rule is only begun or continued if the next word can begin what it then wants. When only complete parses are asked
-for, its mother must also be a left corner of something that is wanted where it starts.
+An item is only kept if the next word can begin what it wants. When only complete parses are asked for, its mother must
+also be a left corner of something that is wanted where it starts.
 """
 
 from __future__ import annotations
@@ -14,42 +14,15 @@ from ovide.core.forest.forest import Forest, Node
 from ovide.core.grammar.productions import Rule
 from ovide.core.grammar.tables import Tables
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.parsers.backbone import Backbone
-from ovide.core.steps import Observer, Step
+from ovide.core.parsers.prefixes import Prefix, Prefixes
+from ovide.core.steps import Effort, Observer, Step
 from ovide.core.terms.categories import FAIL
 from ovide.core.terms.term import ANY
 
-#: The ways to reach an active item: each is what came before (a rule, or the ways of a shorter item) and one node.
+#: The ways to reach an item: each is the ways of a shorter item, or None, and one more node.
 Ways = list[tuple[Any, Node]]
-#: Rules by the label of their second daughter, each with its mother's label.
-Beginnings = list[tuple[int, list[tuple[int, Rule]]]]
-
-
-class _RuleIndex(dict[int, Beginnings]):
-    """For a category, the rules whose first daughter passes the quick check against it."""
-
-    def __init__(self, tables: Tables) -> None:
-        self._tables = tables
-        self._labels = tables.derived(Backbone).rules
-        self.gaps = [rule for rule in tables.grammar.rules if not rule.arity]
-        self.starts: dict[Rule, int] = {}
-        self._by_first: dict[int, list[Rule]] = {}
-        for rule, labels in self._labels.items():
-            if len(labels) > 1:
-                self._by_first.setdefault(labels[1], []).append(rule)
-
-    def __missing__(self, category: int) -> Beginnings:
-        categories, starts = self._tables.categories, self.starts
-        label = categories.labels[category]
-        found: dict[int, list[tuple[int, Rule]]] = {}
-        for rule in (rule for first, rules in self._by_first.items() if first & label for rule in rules):
-            if rule not in starts:
-                starts[rule] = self._tables.start(rule)
-            if categories.may_unify(starts[rule], category):
-                labels = self._labels[rule]
-                found.setdefault(labels[2] if len(labels) > 2 else 0, []).append((labels[0], rule))
-        self[category] = list(found.items())
-        return self[category]
+#: Items with the same prefix and end, by their start.
+Items = dict[int, Ways]
 
 
 def parse(tables: Tables, graph: WordGraph, anywhere: bool, budget: Budget, observer: Observer | None) -> Forest:
@@ -61,31 +34,36 @@ class _Run:
         self, tables: Tables, graph: WordGraph, anywhere: bool, budget: Budget, observer: Observer | None
     ) -> None:
         self.tables, self.graph, self.anywhere, self.budget, self.observer = tables, graph, anywhere, budget, observer
-        self.backbone = tables.derived(Backbone)
-        self.index = tables.derived(_RuleIndex)
+        self.prefixes = tables.derived(Prefixes)
+        self.patterns = self.prefixes.patterns
         self.chart = Chart(tables, graph)
-        self.ways: dict[Node, Ways] = {}
+        #: The rules that built each node, each with the ways of its finished item.
+        self.built: dict[Node, list[tuple[Rule, Ways]]] = {}
         states = range(graph.states)
         #: For each state: the nodes that end there and are still to be used, ...
         self.agendas: list[list[Node]] = [[] for _ in states]
-        #: ... the labels that can start there, and those that are wanted there, ...
-        self.ahead = [self.backbone.nullable] * graph.states
-        self.predicted = [ANY if anywhere else 0] * graph.states
-        #: ... and the active items that end there: by the label that they want, their rule state, and their start.
-        self.active: list[dict[int, dict[int, dict[int, Ways]]]] = [{} for _ in states]
+        #: ... the patterns that can start there, and those that are wanted there, ...
+        self.ahead = [self.patterns.nullable] * graph.states
+        self.wanted = [ANY] * graph.states
+        #: ... the active items that end there, and for a category those of them that can take it.
+        self.active: list[dict[Prefix, Items]] = [{} for _ in states]
+        self.takers: list[dict[int, list[tuple[Prefix, Items]]]] = [{} for _ in states]
+        #: For the state in hand: all items that end there, the empty nodes used, and what its active items want.
+        self.items: dict[Prefix, Items] = {}
+        self.empty: list[Node] = []
+        self.wants = 0
 
     def forest(self) -> Forest:
         self.scan()
-        for top in self.tables.tops:
-            self.predicted[0] |= self.backbone.left_corners[self.tables.categories.labels[top]]
         for state in range(self.graph.states):
             self.complete(state)
         tops = self.chart.tops(self.anywhere)
         self.unfold(tops)
-        return Forest(self.tables, self.graph, tops)
+        items = sum(len(items) for active in self.active for items in active.values())
+        return Forest(self.tables, self.graph, tops, Effort(len(self.chart.nodes), items))
 
     def scan(self) -> None:
-        tables, nodes, labels = self.tables, self.chart.nodes, self.tables.categories.labels
+        tables, nodes, patterns = self.tables, self.chart.nodes, self.patterns
         for entries, arcs in tables.grammar.lexicon.matches(self.graph):
             start, end = arcs[0].source, arcs[-1].target
             for entry in entries:
@@ -94,7 +72,7 @@ class _Run:
                 if node is None:
                     node = nodes[category, start, end] = Node(category, start, end)
                     self.agendas[end].append(node)
-                    self.ahead[start] |= self.backbone.begun_by[labels[category]]
+                    self.ahead[start] |= patterns.begins(patterns.fits(category))
                 node.alternatives.append((entry, arcs))
                 if self.observer:
                     label = tables.label(category)
@@ -103,131 +81,139 @@ class _Run:
 
     def complete(self, end: int) -> None:
         """Find everything that ends in one state."""
-        categories, nodes, all_ways, index = self.tables.categories, self.chart.nodes, self.ways, self.index
-        labels, missing, transitions = categories.labels, categories.missing, categories.transitions
-        agenda, ahead, active_here = self.agendas[end], self.ahead[end], self.active[end]
-        advance, starts, observer, nullable = categories.advance, index.starts, self.observer, self.backbone.nullable
-        empty: list[Node] = []
-
-        def record(state: int, start: int, before: Any, node: Node) -> None:
-            """A rule has taken `node` as a daughter, and is now in `state`."""
-            if not missing[state]:
-                mother = nodes.get((state, start, end))
-                if mother is None:
-                    mother = nodes[state, start, end] = Node(state, start, end)
-                    agenda.append(mother)
-                    if node.start in (start, end):
-                        self.chart.guard(mother, *_first_way(before, node))
-                all_ways.setdefault(mother, []).append((before, node))
-            elif (label := labels[state]) & ahead:
-                items = active_here.setdefault(label, {}).setdefault(state, {})
-                if start in items:
-                    items[start].append((before, node))
-                    return
-                ways = items[start] = [(before, node)]
-                if label & nullable:
-                    for gap in empty:
-                        after = advance(state, gap.category)
-                        if observer:
-                            self.report(state, after, start, ways, gap)
-                        if after != FAIL:
-                            record(after, start, ways, gap)
-
-        for rule in index.gaps:
-            category = self.tables.category(rule)
-            if (category, end, end) not in nodes:
-                agenda.append(self.chart.add(category, end, end, rule, ()))
-            self.chart.add(category, end, end, rule, ())
-            if observer:
-                label = self.tables.label(category)
-                text = f"The gap {rule.name} puts an empty {label} on the agenda, as it does at every state."
-                observer(Step("gap", text, end, end, rule, None, category, label))
-
+        agenda, ahead, record, observer = self.agendas[end], self.ahead[end], self.record, self.observer
+        self.items, self.empty, self.wants = {}, [], 0 if end else self.patterns.tops
+        self.add_gaps(end)
         while agenda:
             self.budget.check()
             node = agenda.pop()
             category, middle = node.category, node.start
-            label = labels[category]
-            waiting: Any = self.active[middle]
-            predicted = self.predicted[middle]
-            if middle == end:
-                # Items that are made from now on find this node in `empty`.
-                waiting = {
-                    wanted: {state: dict(items) for state, items in by_state.items()}
-                    for wanted, by_state in waiting.items()
-                    if wanted & label
-                }
-                predicted = ANY
-                empty.append(node)
-            for wanted, by_state in waiting.items():
-                if wanted & label:
-                    for state, items in by_state.items():
-                        after = transitions[state].get(category)
-                        if after is None:
-                            after = advance(state, category)
-                        if observer:
-                            for start, ways in items.items():
-                                self.report(state, after, start, ways, node)
-                        if after != FAIL and (not missing[after] or labels[after] & ahead):
-                            for start, ways in items.items():
-                                record(after, start, ways, node)
-            for second, rules in index[category]:
-                if not second or second & ahead:
-                    for mother, rule in rules:
-                        if mother & predicted:
-                            after = transitions[starts[rule]].get(category)
-                            if after is None:
-                                after = advance(starts[rule], category)
-                            if observer:
-                                self.report(starts[rule], after, middle, rule, node)
-                            if after != FAIL:
-                                record(after, middle, rule, node)
+            takers = self.takers[middle].get(category)
+            if takers is None or middle == end:
+                takers = self.takers_of(category, middle)
+                if middle == end:
+                    # Items that are made from now on find this node in `empty`.
+                    takers = [(prefix, dict(items)) for prefix, items in takers]
+                    self.empty.append(node)
+                else:
+                    self.takers[middle][category] = takers
+            for prefix, items in takers:
+                if prefix.complete or prefix.wants & ahead or observer:
+                    for start, ways in items.items():
+                        record(prefix, start, ways, node)
         if not self.anywhere:
-            for label in active_here:
-                self.predicted[end] |= self.backbone.left_corners[label]
+            self.wanted[end] = self.wants
+
+    def takers_of(self, category: int, state: int) -> list[tuple[Prefix, Items]]:
+        """The items that end in a state and can take the category, each with its prefix after that."""
+        fits, after = self.patterns.fits(category), self.prefixes.after
+        found: list[Any] = [(after(self.prefixes.root, category), {state: None})]
+        found += [(after(p, category), items) for p, items in self.active[state].items() if p.wants & fits]
+        return [taker for taker in found if taker[0] is not None]
+
+    def add_gaps(self, state: int) -> None:
+        for rule in self.prefixes.gaps:
+            category = self.tables.category(rule)
+            node = self.chart.nodes.get((category, state, state))
+            if node is None:
+                node = self.chart.nodes[category, state, state] = Node(category, state, state)
+                self.agendas[state].append(node)
+            node.alternatives.append((rule, ()))
+            if self.observer:
+                label = self.tables.label(category)
+                text = f"The gap {rule.name} puts an empty {label} on the agenda, as it does at every state."
+                self.observer(Step("gap", text, state, state, rule, None, category, label))
+
+    def record(self, prefix: Prefix, start: int, before: Ways | None, node: Node) -> None:
+        """Some rules that start in `start` have taken `node` as a daughter, and now form `prefix`."""
+        wanted = self.wanted[start]
+        if not prefix.above & wanted:
+            return
+        if self.observer:
+            self.report(prefix, start, node)
+        items = self.items.get(prefix)
+        if items is None:
+            items = self.items[prefix] = {}
+        elif start in items:
+            items[start].append((before, node))
+            return
+        ways = items[start] = [(before, node)]
+        end = node.end
+        finished: Any
+        for finished in prefix.complete:
+            above, rule, state, category = finished
+            if above & wanted:
+                if category is None:
+                    category = finished[3] = self.prefixes.state(prefix, rule, state)
+                if category == FAIL:
+                    continue
+                mother = self.chart.nodes.get((category, start, end))
+                if mother is None:
+                    mother = self.chart.nodes[category, start, end] = Node(category, start, end)
+                    self.agendas[end].append(mother)
+                    if node.start in (start, end):
+                        self.chart.guard(mother, rule, _first_way(ways))
+                self.built.setdefault(mother, []).append((rule, ways))
+        wants = prefix.wants & self.ahead[end]
+        if wants and wanted != ANY:
+            possible = 0
+            for above, patterns in prefix.prospects:
+                if above & wanted:
+                    possible |= patterns
+            wants &= possible
+            self.wants |= wants
+        if wants:
+            self.active[end].setdefault(prefix, {})[start] = ways
+            if wants & self.patterns.nullable:
+                for gap in self.empty:
+                    if (after := self.prefixes.after(prefix, gap.category)) is not None:
+                        self.record(after, start, ways, gap)
 
     def unfold(self, roots: list[Node]) -> None:
         """Give the nodes below the roots their alternatives, each a whole rule with all its daughters."""
         pending = list(roots)
         while pending:
             node = pending.pop()
-            if node in self.ways:
-                self.budget.check()
-                partial: list[tuple[Any, tuple[Node, ...]]] = [
-                    (before, (last,)) for before, last in self.ways.pop(node)
-                ]
-                for number, (before, parts) in enumerate(partial, 1):
-                    if type(before) is list:
-                        partial += [(earlier, (part, *parts)) for earlier, part in before]
-                    else:
-                        node.alternatives.append((before, parts))
+            for rule, ways in self.built.pop(node, ()):
+                partial: list[tuple[Any, tuple[Node, ...]]] = [(before, (last,)) for before, last in ways]
+                for before, parts in partial:
+                    if before is None:
+                        node.alternatives.append((rule, parts))
                         pending += parts
-                    if not number & 0xFFF:
-                        self.budget.check()
+                    else:
+                        partial += [(earlier, (part, *parts)) for earlier, part in before]
+                        if len(partial) > 100:
+                            self.budget.check()
 
-    def report(self, state: int, after: int, start: int, before: Any, node: Node) -> None:
+    def report(self, prefix: Prefix, start: int, node: Node) -> None:
+        """A step for each rule of the prefix. To say how it went, this unifies at once what the parser puts off."""
         assert self.observer is not None
         label, categories = self.tables.label, self.tables.categories
-        rule, parts = _first_way(before, node)
-        taking = f"the {label(node.category)} at {node.start}–{node.end} as daughter {len(parts)}"
-        if after == FAIL:
-            kind, made = "fail", node.category
-            text = f"{rule.name} cannot take {taking}: the two do not unify."
-        elif categories.missing[after]:
-            kind, made = "extend" if len(parts) > 1 else "begin", categories.mother(after)
-            text = f"{rule.name} takes {taking}, and now wants {label(after)} from state {node.end}"
-            text += "." if categories.labels[after] & self.ahead[node.end] else ", which no word there can begin."
-        else:
-            kind, made = "complete", after
-            text = f"{rule.name} takes {taking}, its last, which makes {label(after)} at {start}–{node.end}."
         agenda = tuple(f"{label(item.category)} {item.start}–{item.end}" for item in self.agendas[node.end][:-9:-1])
-        wanted = categories.wanted(state)
-        self.observer(Step(kind, text, start, node.end, rule, wanted, made, label(made), after == FAIL, (), agenda))
+        taking = f"the {label(node.category)} at {node.start}–{node.end} as daughter {prefix.size}"
+        rules: list[Any] = [(finished[1], finished[2]) for finished in prefix.complete]
+        for rule, before in rules + [dotted for group in prefix.open.values() for dotted in group]:
+            if not self.patterns.above[rule] & self.wanted[start]:
+                continue
+            after = self.prefixes.state(prefix, rule, before)
+            if after == FAIL:
+                kind, made = "fail", node.category
+                text = f"{rule.name} cannot take {taking}: the two do not unify."
+            elif categories.missing[after]:
+                kind, made = "extend" if prefix.size > 1 else "begin", categories.mother(after)
+                hopeful = self.patterns.daughters[rule][prefix.size] & self.ahead[node.end]
+                text = f"{rule.name} takes {taking}, and now wants {label(after)} from state {node.end}"
+                text += "." if hopeful else ", which no word there can begin."
+            else:
+                kind, made = "complete", after
+                text = f"{rule.name} takes {taking}, its last, which makes {label(after)} at {start}–{node.end}."
+            wanted = categories.wanted(self.tables.start(rule) if before is None else before)
+            self.observer(Step(kind, text, start, node.end, rule, wanted, made, label(made), after == FAIL, (), agenda))
 
 
-def _first_way(before: Any, last: Node) -> tuple[Rule, list[Node]]:
-    parts = [last]
-    while type(before) is list:
-        before, part = before[0]
+def _first_way(ways: Any) -> list[Node]:
+    parts = []
+    while ways is not None:
+        ways, part = ways[0]
         parts.append(part)
-    return before, parts[::-1]
+    return parts

@@ -86,11 +86,17 @@ class Categories:
             result = FAIL
             if self.may_unify(state, category):
                 self.unifications += 1
-                wanted, *rest = thaw(self.frozen[state])
-                if unify(wanted, thaw(self.frozen[category])[0], []):
-                    result = self.intern(rest or [wanted])
+                result = self._unified(state, category)
             known[category] = result
         return result
+
+    def _unified(self, state: int, category: int) -> int:
+        frozen = self.frozen[state]
+        if len(frozen) == 1:
+            # Only atoms, which the quick check has found equal.
+            return self.intern_frozen((("", *frozen[0][2:]),)) if self.missing[state] else state
+        wanted, *rest = thaw(frozen)
+        return self.intern(rest or [wanted]) if unify(wanted, thaw(self.frozen[category])[0], []) else FAIL
 
     def meet(self, one: int, other: int) -> int:
         """The unification of two categories, or `FAIL`."""
@@ -107,6 +113,12 @@ class Categories:
         if state not in self._mothers:
             self._mothers[state] = self.intern(self.terms(state)[-1:])
         return self._mothers[state]
+
+    def roots(self, frozen: Frozen) -> list[int]:
+        """The category of each root on its own."""
+        if len(frozen) == 1:
+            return [self.intern_frozen((("", atom),)) for atom in frozen[0][1:]]
+        return [self.intern([term]) for term in thaw(frozen)]
 
     def root_labels(self, frozen: Frozen) -> list[int]:
         with self._lock:

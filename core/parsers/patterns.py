@@ -1,0 +1,72 @@
+"""The daughters of all rules as numbered patterns, and which of them a category can fill or begin.
+
+This is the backbone again, but with the quick check in place of bare labels, so it tells far more apart. Every answer
+is a bit set of patterns that may hold too much, never too little.
+"""
+
+from __future__ import annotations
+
+from ovide.core.grammar.productions import Rule
+from ovide.core.grammar.tables import Tables
+
+
+class Patterns:
+    def __init__(self, tables: Tables) -> None:
+        self._categories = categories = tables.categories
+        parts = {rule: categories.roots(rule.syntax) for rule in tables.grammar.rules}
+        self._bits: dict[int, int] = {}
+        self._by_label: dict[int, list[tuple[int, int]]] = {}
+        self._fits: dict[int, int] = {}
+        self._begins: dict[int, int] = {}
+        self._steps: dict[int, int] = {}
+        #: The pattern of each daughter of each rule.
+        self.daughters = {rule: [self._bit(part) for part in daughters] for rule, (_, *daughters) in parts.items()}
+        self.tops = sum(map(self._bit, tables.tops))
+        made = {rule: self.fits(mother) for rule, (mother, *_) in parts.items()}
+        #: The patterns that can cover no word.
+        self.nullable = 0
+        before = -1
+        while before != self.nullable:
+            before = self.nullable
+            for rule, daughters in self.daughters.items():
+                if not daughters or (before and all(daughter & self.nullable for daughter in daughters)):
+                    self.nullable |= made[rule]
+        for rule, daughters in self.daughters.items():
+            for daughter in daughters:
+                self._steps[daughter] = self._steps.get(daughter, 0) | made[rule]
+                if not daughter & self.nullable:
+                    break
+        #: The patterns that each rule's mother can fill, or be the left corner of.
+        self.above: dict[Rule, int] = {rule: self.begins(patterns) for rule, patterns in made.items()}
+
+    def fits(self, category: int) -> int:
+        """The patterns that a category may unify with."""
+        found = self._fits.get(category)
+        if found is None:
+            label, may_unify = self._categories.labels[category], self._categories.may_unify
+            candidates = [pair for other, pairs in self._by_label.items() if other & label for pair in pairs]
+            found = self._fits[category] = sum([bit for pattern, bit in candidates if may_unify(pattern, category)])
+        return found
+
+    def begins(self, patterns: int) -> int:
+        """These patterns, and all that can begin with something that fills one of them."""
+        reached = self._begins.get(patterns)
+        if reached is None:
+            reached = fresh = patterns
+            while fresh:
+                pattern = fresh & -fresh
+                step = self._steps.get(pattern, 0)
+                if step in self._begins:
+                    reached |= self._begins[step]
+                    fresh &= ~(self._begins[step] | pattern)
+                else:
+                    fresh = fresh ^ pattern | step & ~reached
+                    reached |= step
+            self._begins[patterns] = reached
+        return reached
+
+    def _bit(self, pattern: int) -> int:
+        if pattern not in self._bits:
+            self._bits[pattern] = bit = 1 << len(self._bits)
+            self._by_label.setdefault(self._categories.labels[pattern], []).append((pattern, bit))
+        return self._bits[pattern]

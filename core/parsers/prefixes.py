@@ -1,0 +1,73 @@
+"""Dotted rules, bundled: all rules that can begin with the same daughters advance together.
+
+The bundles form an automaton over categories, which is built as the inputs ask for it and then kept. Unification runs
+one daughter behind: a rule is unified with a daughter only once the next is found, or its mother is wanted.
+"""
+
+from __future__ import annotations
+
+from ovide.core.grammar.productions import Rule
+from ovide.core.grammar.tables import Tables
+from ovide.core.parsers.patterns import Patterns
+from ovide.core.terms.categories import FAIL
+
+#: A rule, and its state before its latest daughter. None stands for the state before its first.
+Dotted = tuple[Rule, int | None]
+
+
+class Prefix:
+    """Some rules that have found `size` daughters, the latest of which is `category`."""
+
+    __slots__ = ("above", "category", "complete", "next", "open", "prospects", "size", "wants")
+
+    def __init__(self, rules: tuple[Dotted, ...], size: int, category: int, patterns: Patterns) -> None:
+        self.size, self.category = size, category
+        #: The rules that want more, by the pattern that they want.
+        self.open: dict[int, list[Dotted]] = {}
+        #: For each rule that wants no more: what it is `above`, the rule, its state, and its mother once that is known.
+        self.complete: list[list[object]] = []
+        self.above = self.wants = 0
+        prospects: dict[int, int] = {}
+        for dotted in rules:
+            above, daughters = patterns.above[dotted[0]], patterns.daughters[dotted[0]]
+            self.above |= above
+            if len(daughters) == size:
+                self.complete.append([above, *dotted, None])
+            else:
+                self.open.setdefault(daughters[size], []).append(dotted)
+                self.wants |= daughters[size]
+                prospects[above] = prospects.get(above, 0) | daughters[size]
+        #: The patterns that the open rules want, grouped by what those rules are `above`.
+        self.prospects = list(prospects.items())
+        self.next: dict[int, Prefix | None] = {}
+
+
+class Prefixes:
+    def __init__(self, tables: Tables) -> None:
+        self._tables = tables
+        self.patterns = tables.derived(Patterns)
+        self.gaps = [rule for rule in tables.grammar.rules if not rule.arity]
+        self.root = Prefix(tuple((rule, None) for rule in tables.grammar.rules if rule.arity), 0, FAIL, self.patterns)
+        self._known: dict[tuple[tuple[Dotted, ...], int, int], Prefix] = {}
+
+    def state(self, prefix: Prefix, rule: Rule, before: int | None) -> int:
+        """The state of one of the prefix's rules after its latest daughter, or `FAIL`."""
+        return self._tables.categories.advance(self._tables.start(rule) if before is None else before, prefix.category)
+
+    def after(self, prefix: Prefix, category: int) -> Prefix | None:
+        """The rules of the prefix that can take a category next, or None if none can."""
+        if category not in prefix.next:
+            fits = self.patterns.fits(category) & prefix.wants
+            rules: list[Dotted] = []
+            while fits:
+                pattern = fits & -fits
+                fits ^= pattern
+                rules += prefix.open[pattern]
+            if prefix.size:
+                rules = [(dotted[0], state) for dotted in rules if (state := self.state(prefix, *dotted)) != FAIL]
+            key = tuple(rules), prefix.size + 1, category
+            if rules and key not in self._known:
+                self._known[key] = Prefix(*key, self.patterns)
+            prefix.next[category] = self._known.get(key)
+            self._tables.categories.attempts += 1 + len(rules)
+        return prefix.next[category]
