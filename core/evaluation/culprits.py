@@ -34,7 +34,7 @@ def culprit(chosen: Analysis, closest: Analysis, words: Sequence[str], update: U
     if spelt(grammar, chosen.words) == nearest or (skipped and mistranslated):
         return unparsed if skipped else _because("translation", f"the words parse as {_phrases(closest)}")
 
-    gaps = score_gaps(chosen, closest)
+    gaps = _score_gaps(chosen, closest)
     gap = sum(gaps.values())
     if gap < -TOLERANCE and not chosen.exact:
         return _because("search", f"they cost {-gap:.1f} less than the chosen words")
@@ -45,7 +45,7 @@ def culprit(chosen: Analysis, closest: Analysis, words: Sequence[str], update: U
     return _because("scores", detail + "; their update would be wrong too" * mistranslated, " ")
 
 
-def weighted_scores(analysis: Analysis) -> dict[str, float]:
+def _weighted_scores(analysis: Analysis) -> dict[str, float]:
     """What each score adds to the cost by which the method chooses."""
     score, weights = analysis.score, search_for(analysis.grammar, analysis.options).weights
     parts = {
@@ -60,10 +60,10 @@ def weighted_scores(analysis: Analysis) -> dict[str, float]:
     return parts
 
 
-def score_gaps(chosen: Analysis, rival: Analysis) -> dict[str, float]:
+def _score_gaps(chosen: Analysis, rival: Analysis) -> dict[str, float]:
     """How much more the rival costs, for each score in which the two differ."""
-    ours = weighted_scores(chosen)
-    gaps = {name: value - ours[name] for name, value in weighted_scores(rival).items()}
+    ours = _weighted_scores(chosen)
+    gaps = {name: value - ours[name] for name, value in _weighted_scores(rival).items()}
     return {name: gap for name, gap in gaps.items() if abs(gap) > TOLERANCE}
 
 

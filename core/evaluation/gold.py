@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import gzip
 import io
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -66,6 +66,13 @@ def is_gold_file(path: str | Path) -> bool:
         return Path(path).is_file() and is_gold("\n".join(islice(read_lines(path), _TITLE_LINES)))
     except InputError:
         return False
+
+
+def gold_beside(files: Iterable[str]) -> str | None:
+    """The gold.tsv or gold.csv in the folder of one of these files, or in the folder above."""
+    folders = dict.fromkeys(folder for file in files for folder in Path(file).absolute().parents[:2])
+    candidates = (folder / name for folder in folders for name in ("gold.tsv", "gold.csv"))
+    return next((str(file) for file in candidates if is_gold_file(file)), None)
 
 
 def write_gold_item(path: str | Path, item: GoldItem) -> None:

@@ -43,26 +43,13 @@ class Judge:
 
     def outcome(self, case: Case, method: str, cancelled: Poll = None) -> Outcome:
         words = gold_words(self.grammar, case.gold)
-        empty = Outcome(case.gold.id, method, words, case.gold.update)
-        if isinstance(case.graph, OvideError):
-            return replace(empty, error=str(case.graph))
         try:
+            if isinstance(case.graph, OvideError):
+                raise case.graph
             analysis = self._analyse(case.graph, words, replace(self.options[case.fold], method=method), cancelled)
-            outcome = replace(
-                empty,
-                words=spelt(self.grammar, analysis.words),
-                update=analysis.update,
-                path=bracketed(analysis.path),
-                readings=_readings(analysis) if self.readings else None,
-                exact=analysis.exact,
-                seconds=analysis.seconds,
-            )
-            if outcome.right:
-                return outcome
-            closest = closest_analysis(analysis, words, cancelled)
-            return replace(outcome, culprit=culprit(analysis, closest, words, case.gold.update))
+            return replace(judged(analysis, case.gold, self.readings, cancelled), method=method)
         except OvideError as error:
-            return replace(empty, error=str(error))
+            return Outcome(case.gold.id, method, words, case.gold.update, error=str(error))
 
     def _analyse(self, graph: WordGraph, words: Sequence[str], options: Options, cancelled: Poll) -> Analysis:
         if options.method != POSSIBLE:
@@ -72,6 +59,31 @@ class Judge:
         searching = perf_counter() - began
         analysis = analyse(self.grammar, path, replace(options, method=DEFAULT_METHOD), cancelled=cancelled)
         return replace(analysis, seconds=searching + analysis.seconds)
+
+
+def judged(analysis: Analysis, gold: GoldItem, readings: bool = False, cancelled: Poll = None) -> Outcome:
+    """An analysis against its gold, with the culprit if it is wrong."""
+    words = gold_words(analysis.grammar, gold)
+    outcome = Outcome(
+        gold.id,
+        analysis.options.method,
+        words,
+        gold.update,
+        spelt(analysis.grammar, analysis.words),
+        analysis.update,
+        bracketed(analysis.path),
+        _readings(analysis) if readings else None,
+        analysis.exact,
+        analysis.seconds,
+    )
+    if outcome.right:
+        return outcome
+    return replace(outcome, culprit=culprit(analysis, closest_analysis(analysis, words, cancelled), words, gold.update))
+
+
+def as_gold(analysis: Analysis) -> GoldItem:
+    """The gold item under which this analysis is right."""
+    return GoldItem(analysis.id, " ".join(spelt(analysis.grammar, analysis.words)), analysis.update)
 
 
 def gold_words(grammar: Grammar, item: GoldItem) -> tuple[str, ...]:

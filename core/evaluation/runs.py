@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -59,6 +59,14 @@ def read_run(path: str | Path) -> Run:
     return Run(tuple(outcomes), complete, str(header.get("setup", "")))
 
 
+def earlier_run(path: str | Path) -> Run:
+    """The run that saving here would replace. Raises InputError if the file holds anything else."""
+    try:
+        return read_run(path) if os.path.isfile(path) and os.path.getsize(path) else Run(())
+    except InputError as error:
+        raise InputError(replace(error.problems[0], hint="It is left as it is. Save under another name.")) from None
+
+
 def write_run(path: str | Path, run: Run) -> None:
     header = {"format": FORMAT, "version": VERSION, "setup": run.setup}
     records = [header, *(outcome.to_json() for outcome in run.outcomes), *[_END] * run.complete]
@@ -73,7 +81,7 @@ class RunWriter:
 
     def __init__(self, path: str | Path, setup: str, methods: int = 1) -> None:
         self.path, self.setup, self.started = Path(path), setup, False
-        earlier = read_run(path) if self.path.exists() and self.path.stat().st_size else Run(())
+        earlier = earlier_run(path)
         kept = earlier.outcomes if not earlier.complete and earlier.setup == setup else ()
         self.kept = kept[: len(kept) - len(kept) % methods]  # an item counts once all its methods are done
 

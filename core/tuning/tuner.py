@@ -5,10 +5,13 @@ from __future__ import annotations
 import random
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import NamedTuple
 
-from ovide.core.analysis import Analysis, Options, analyse
+from ovide.core.analysis import Analysis, Options, analyse, analyse_along, search_for
+from ovide.core.budget import OutOfTime
 from ovide.core.errors import OvideError
 from ovide.core.evaluation.cases import Case
 from ovide.core.evaluation.culprits import spelt
@@ -16,11 +19,14 @@ from ovide.core.evaluation.judge import closest_analysis, gold_words
 from ovide.core.evaluation.scores import Counts, count_item, total
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Rule
+from ovide.core.search.methods import DEFAULT_METHOD
 from ovide.core.tuning.line_search import Candidate, Line, Vector, optimise
 from ovide.core.weights import NAMES, Weights
 
 ROUNDS = 4
-PROBES = 2  # searches under randomly changed weights, for each input in each round
+RIVALS = 10  # how many of an input's best word sequences become candidates in each round
+BEAM = 8  # for finding candidates; the winner of a round is searched exactly
+UNIT_LOSS = 2  # a wrong unit counts as this many wrong words
 RULE_CAUTION = 2.0  # there are many rules, so some will look helpful by chance
 
 _RULE = "rule "
@@ -51,31 +57,37 @@ class Explorer:
     options: Sequence[Options]
     weights: Weights
     number: int
-    probes: int
 
     def __call__(self, case: Case) -> Found:
         words = gold_words(self.grammar, case.gold)
-        analyses = []
-        try:
-            for weights in (self.weights, *self._probes(case)):
-                if not isinstance(case.graph, OvideError):
-                    options = replace(self.options[case.fold], weights=weights)
-                    analyses.append(analyse(self.grammar, case.graph, options))
-            if analyses and self.probes:
-                analyses.append(closest_analysis(analyses[0], words))
-        except OvideError:
-            pass  # these weights lead to a fault in the grammar; what was found before it still counts
+        analyses: list[Analysis] = []
+        # Some weights may lead to a fault in the grammar. What was found before it still counts.
+        with suppress(OvideError, OutOfTime):
+            for analysis in self._analyses(case, words):
+                analyses.append(analysis)
         counts = [count_item(words, spelt(self.grammar, a.words), case.gold.update, a.update) for a in analyses]
         return Found(total(counts[:1]), [self._candidate(*pair) for pair in zip(analyses, counts, strict=True)])
 
-    def _probes(self, case: Case) -> Iterator[Weights]:
+    def _analyses(self, case: Case, words: Sequence[str]) -> Iterator[Analysis]:
+        """First the winner under the round's weights, and then paths that other weights might choose."""
+        if isinstance(case.graph, OvideError):
+            return
+        options = replace(self.options[case.fold], weights=self.weights)
+        yield (best := analyse(self.grammar, case.graph, options))
+        if self.number == ROUNDS:
+            return
+        if self.number == 0:
+            yield closest_analysis(best, words)
+        options = replace(options, weights=self._shaken(case), method=f"{DEFAULT_METHOD},{BEAM}")
+        yield (other := analyse(self.grammar, case.graph, options))
+        if len(best.graph.arcs) > len(best.words):
+            for arcs, _ in islice(search_for(self.grammar, options).trellis(other.graph, BEAM).paths(), RIVALS):
+                yield analyse_along(other, arcs)
+
+    def _shaken(self, case: Case) -> Weights:
         chance = random.Random(f"{self.number} {case.gold.id}")
-        for _ in range(self.probes):
-            together = 2 ** chance.uniform(-1, 1)
-            names = ("ngram", "lattice", "skip", "phrase")
-            yield self.weights.changed(
-                {name: getattr(self.weights, name) * together * 2 ** chance.uniform(-1, 1) for name in names}
-            )
+        names = ("ngram", "lattice", "skip", "phrase")
+        return self.weights.changed({name: getattr(self.weights, name) * 2 ** chance.uniform(-1, 1) for name in names})
 
     def _candidate(self, analysis: Analysis, counts: Counts) -> Candidate:
         score = analysis.score
@@ -96,7 +108,7 @@ class Explorer:
 
 
 def loss(counts: Counts) -> int:
-    return counts.word_errors + counts.unit_errors
+    return counts.word_errors + UNIT_LOSS * counts.unit_errors
 
 
 def own_penalties(grammar: Grammar) -> dict[str, float]:
@@ -116,7 +128,7 @@ def tune(
     lists: dict[int, list[Candidate]] = {}
     for number in range(ROUNDS + 1):
         counts = []
-        for index, found in enumerate(explore(Explorer(grammar, options, weights, number, PROBES * (number < ROUNDS)))):
+        for index, found in enumerate(explore(Explorer(grammar, options, weights, number))):
             counts.append(found.counts)
             known = lists.setdefault(index, [])
             known.extend(candidate for candidate in found.candidates if candidate not in known)
@@ -124,7 +136,7 @@ def tune(
         if number < ROUNDS:
             start = {name: getattr(weights, name) for name in NAMES}
             start |= {_RULE + name: weights.rules.get(name, penalty) for name, penalty in own.items()}
-            tuned = optimise(lists.values(), start, _lines(start))
+            tuned = optimise(lists.values(), start, _lines(start, lists.values()))
             moved = {name: value for name, value in tuned.items() if value != start[name]}
             if not moved and number:
                 return
@@ -132,14 +144,22 @@ def tune(
             weights = weights.changed({name: value for name, value in moved.items() if name in NAMES}, rules)
 
 
-def _lines(start: Vector) -> list[Line]:
-    """The acoustic weight stays, and so sets the scale. Rules come last, to mend only what the weights cannot."""
-    rules = tuple(name for name in start if name not in NAMES)
+def _lines(start: Vector, lists: Iterable[Sequence[Candidate]]) -> list[Line]:
+    """The acoustic weight stays, and so sets the scale; so does any weight about which the inputs say nothing.
+
+    Rules come last, to mend only what the weights cannot.
+    """
+    telling = {
+        name
+        for candidates in lists
+        for name in {name for candidate in candidates for name in candidate.features}
+        if len({candidate.features.get(name, 0) for candidate in candidates}) > 1
+    }
+    names = [name for name in NAMES if name in telling and name != "acoustic"]
+    groups = [tuple(names), tuple(name for name in names if name in ("skip", "phrase")), *((name,) for name in names)]
     unit = start["phrase"] or 1.0
     return [
-        Line(("ngram", "lattice", "word", "skip", "phrase", *rules)),
-        Line(("skip", "phrase", *rules)),
-        *(Line((name,), unit) for name in ("ngram", "lattice", "skip", "phrase", "word")),
+        *(Line(group, unit) for group in dict.fromkeys(groups) if group),
         Line(("word",), -unit),
-        *(Line((name,), unit, RULE_CAUTION) for name in rules),
+        *(Line((name,), unit, RULE_CAUTION) for name in start if name in telling and name not in NAMES),
     ]

@@ -39,7 +39,7 @@ def command(old: str, new: str, as_json: bool) -> None:
             item = change.latest
             name = f" {item.id}{f' ({item.method})' * several}: {' '.join(item.gold_words)}"
             say_drawing(text((change.verdict, VERDICTS[change.verdict]), name))
-            say_drawing(draw_change(change))
+            say_drawing(draw_change(change), indent=2)
             say()
         say_drawing(draw_scores([*_summaries(before, "old"), *_summaries(after, "new")], culprits=False))
         say("\n" + (", ".join(f"{tally[verdict]} {verdict}" for verdict in VERDICTS if tally[verdict]) or "No change."))

@@ -133,5 +133,5 @@ def _show(outcome: Outcome, as_json: bool, several: bool) -> None:
         say_json(outcome.to_json())
     else:
         say(f"{outcome.id}{f' ({outcome.method})' * several}: {outcome.culprit.message if outcome.culprit else '-'}")
-        say_drawing(draw_outcome(outcome))
+        say_drawing(draw_outcome(outcome), indent=2)
         say()

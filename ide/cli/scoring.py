@@ -68,10 +68,10 @@ class Suite:
                 complain(f"warning: no input for {unused} of the {len(self.gold.items)} gold items; they are left out")
 
 
-def say_drawing(drawing: Drawing) -> None:
+def say_drawing(drawing: Drawing, indent: int = 0) -> None:
     """In colour on a terminal."""
     for line in drawing.lines:
         spans = (
             click.style(span.text, fg=_COLOURS[span.role]) if span.role in _COLOURS else span.text for span in line
         )
-        click.echo("".join(spans).rstrip(), color=False if os.environ.get("NO_COLOR") else None)
+        click.echo((" " * indent + "".join(spans)).rstrip(), color=False if os.environ.get("NO_COLOR") else None)

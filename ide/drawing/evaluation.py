@@ -22,7 +22,7 @@ VERDICTS: dict[Verdict, Role] = {
     "removed": "muted",
 }
 
-_LABEL_WIDTH = 12
+_LABEL_WIDTH = 10
 
 
 def draw_scores(summaries: Sequence[Summary], culprits: bool = True) -> Drawing:
@@ -52,17 +52,25 @@ def draw_outcome(outcome: Outcome) -> Drawing:
     """The lines that say what is wrong with an item."""
     lines = [_line("gold", draw_words(outcome.gold_words, outcome.words, "good"))]
     if outcome.error:
-        return above(*lines, *(_line("failed", text((line, "bad"))) for line in outcome.error.split("\n")[:1]))
+        return above(*lines, _line("failed", text((outcome.error.split("\n")[0], "bad"))))
     if outcome.words != outcome.gold_words:
         lines.append(_line("got", draw_words(outcome.words, outcome.gold_words, "bad")))
     lines.append(_line("path", text(outcome.path)))
-    if (gold := outcome.gold_update) is not None:
-        missing, spurious = lacking(outcome.update, gold), lacking(gold, outcome.update)
-        if right := tuple(unit for unit in gold.units if unit not in missing):
-            lines.append(_line("right", text(str(Update(right)))))
-        lines += (_line("missing", text((str(unit), "good"))) for unit in missing)
-        lines += (_line("spurious", text((str(unit), "bad"))) for unit in spurious)
-    return above(*lines)
+    return above(*lines, draw_units(outcome))
+
+
+def draw_units(outcome: Outcome) -> Drawing:
+    """The units that are right, and each that is missing or spurious."""
+    gold = outcome.gold_update
+    if gold is None:
+        return Drawing()
+    missing, spurious = lacking(outcome.update, gold), lacking(gold, outcome.update)
+    right = Update(tuple(unit for unit in gold.units if unit not in missing))
+    return above(
+        _line("right", text(str(right))) if right.units or not (missing or spurious) else Drawing(),
+        *(_line("missing", text((str(unit), "warning"))) for unit in missing),
+        *(_line("spurious", text((str(unit), "bad"))) for unit in spurious),
+    )
 
 
 def draw_change(change: Change) -> Drawing:
@@ -93,7 +101,7 @@ def draw_words(words: Sequence[str], other: Sequence[str], role: Role) -> Drawin
 
 
 def _line(label: str, value: Drawing) -> Drawing:
-    return beside(text((f"  {label}".ljust(_LABEL_WIDTH), "muted")), value)
+    return beside(text((label.ljust(_LABEL_WIDTH), "muted")), value)
 
 
 def _ms(seconds: float) -> str:

@@ -40,7 +40,7 @@ def test_a_finished_run_or_one_of_another_setup_is_replaced(tmp_path, earlier):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "Upgrade ovide"),
+        ('"version": 1', '"version": 2', "format version 2"),
         ("ovide-run", "other", "not a saved run"),
         ('"id": "1"', '"id": 1', "run:2.*id is of the wrong kind"),
         ('"update": "h.2"', '"update": "h.("', "run:3.*expected a name"),

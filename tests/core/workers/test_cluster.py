@@ -1,11 +1,20 @@
+import shutil
 import socket
+from dataclasses import replace
 from functools import partial
 
 import pytest
 
+from ovide.core.analysis import Options
 from ovide.core.batch import run_batch
 from ovide.core.errors import OvideError
+from ovide.core.evaluation.cases import cases, fold_options
+from ovide.core.evaluation.gold import read_gold
+from ovide.core.evaluation.judge import Judge
+from ovide.core.grammar.load import load_grammar
+from ovide.core.graphs.inputs import read_inputs
 from ovide.core.workers import cluster as module
+from support.suite import write_suite
 from support.work import die_once
 
 distributed = pytest.importorskip("distributed")
@@ -30,3 +39,22 @@ def test_a_scheduler_that_is_not_there(monkeypatch):
         deaf.bind(("127.0.0.1", 0))
         with pytest.raises(OvideError, match="cannot reach a Dask scheduler"):
             list(run_batch(abs, [1], str, scheduler=f"tcp://127.0.0.1:{deaf.getsockname()[1]}"))
+
+
+def test_workers_need_none_of_the_grammars_files(cluster, tmp_path):
+    folder = write_suite(tmp_path)
+    (folder / "corpus.txt").write_text("from rome\n" * 20)
+    with (folder / "grammar.pl").open("a") as file:
+        file.write("corpus('corpus.txt').\n")
+    grammar, gold = load_grammar(folder), read_gold(tmp_path / "gold.tsv")
+    judge = Judge(grammar, fold_options(grammar, Options(), gold, 1), ["nlp_speech_trigram", "possible"])
+    items = list(cases(gold, read_inputs([tmp_path / "graphs"]), pytest.fail)) * 5
+    for part in ("grammars", "lexicon", "graphs"):
+        shutil.rmtree(tmp_path / part)
+
+    def results(**where):
+        return [replace(o, seconds=0) for outcomes in run_batch(judge, items, judge.lost, **where) for o in outcomes]
+
+    remote = results(scheduler=cluster.scheduler_address)
+    assert remote == results()
+    assert remote[4].words == ("from", "rome")  # which only the corpus makes the winner

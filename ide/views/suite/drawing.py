@@ -1,0 +1,109 @@
+"""What the Suite view shows: a line for each input, and one input in full."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Sequence
+from functools import lru_cache
+
+from ovide.core.analysis import Analysis
+from ovide.core.evaluation.culprits import spelt
+from ovide.core.evaluation.scores import total
+from ovide.ide.drawing.canvas import Drawing, Line, Region, Role, above, beside, shorten, text, width_of
+from ovide.ide.drawing.evaluation import VERDICTS, draw_change, draw_units, percent
+from ovide.ide.drawing.lattice import draw_lattice
+from ovide.ide.drawing.lattice_parts import lattice_of
+from ovide.ide.drawing.lattice_scores import draw_comparison
+from ovide.ide.views.suite.entries import Entry
+
+_ARROWS = {"lost": "↓", "gained": "↑", "changed": "≠"}
+_WIDEST_ID = 14
+_ROOM_FOR_TWO = 90  # columns from which the chosen words stand beside the gold ones
+
+_Cell = tuple[str, Role, int]
+
+
+def draw_entries(entries: Sequence[Entry], width: int) -> Drawing:
+    ids = min(max((len(entry.id) for entry in entries), default=0), _WIDEST_ID)
+    changes = 9 if any(entry.change for entry in entries) else 0
+    lines = tuple(_line(_cells(entry, width, ids, changes)) for entry in entries)
+    return Drawing(lines, width, tuple(Region(0, y, width, 1, entry) for y, entry in enumerate(entries)))
+
+
+def _cells(entry: Entry, width: int, ids: int, changes: int) -> tuple[_Cell, ...]:
+    outcome, change = entry.outcome, entry.change
+    mark: _Cell = ("·", "muted", 1)
+    remark: _Cell = ("" if entry.gold else "no gold", "muted", 11)
+    if outcome and entry.wrong:
+        mark, remark = ("✗", "bad", 1), (outcome.culprit.kind if outcome.culprit else "failed", "bad", 11)
+    elif outcome and entry.gold:
+        mark = ("✓", "good", 1)
+    room = max(width - ids - changes - bool(changes) - 15, 8)
+    sentence = entry.gold.sentence if entry.gold else entry.input.words
+    words: list[_Cell] = [(sentence, "plain" if entry.fresh else "muted", room)]
+    if width >= _ROOM_FOR_TWO:
+        got = "→ " + " ".join(outcome.words) if outcome and outcome.words != outcome.gold_words else ""
+        words = [(*words[0][:2], room // 2), (got, "warning", room - room // 2 - 1)]
+    went: _Cell = ("", "plain", changes)
+    if change:
+        went = (f"{_ARROWS[change.verdict]} {change.verdict}", VERDICTS[change.verdict], changes)
+    return mark, (entry.id, "muted", ids), *words, remark, went
+
+
+@lru_cache(maxsize=20_000)
+def _line(cells: tuple[_Cell, ...]) -> Line:
+    fitted = [(shorten(content, width), role, width) for content, role, width in cells if width]
+    return text(*((content + " " * (width + 1 - width_of(content)), role) for content, role, width in fitted)).lines[0]
+
+
+def figures_of(entries: Sequence[Entry], full: bool) -> str:
+    """The scores so far, and what has changed, in one line."""
+    scores = total(entry.outcome.counts for entry in entries if entry.gold and entry.outcome).scores()
+    names = {"wa": "WA", "sa": "SA", "ca": "CA", "precision": "precision", "recall": "recall", "match": "match"}
+    parts = [f"{names[n]} {percent(scores[n])}" for n in (names if full else ("wa", "ca")) if scores[n] is not None]
+    if wrong := sum(entry.wrong for entry in entries):
+        parts.append(f"{wrong} wrong")
+    verdicts = [entry.change.verdict for entry in entries if entry.change]
+    parts += [f"{verdicts.count(verdict)} {verdict}" for verdict in _ARROWS if verdict in verdicts]
+    return " · ".join(parts)
+
+
+def draw_entry(entry: Entry, paths: tuple[Analysis, Analysis] | None, width: int) -> Drawing:
+    """`paths` holds the chosen analysis and that of the path closest to the gold, once they are known."""
+    outcome = entry.outcome
+    if outcome is None:
+        return text(("Not analysed yet.", "muted"))
+    if outcome.error:
+        return _wrapped(outcome.error, "bad", width)
+    if outcome.culprit:
+        verdict = _wrapped(f"✗ {outcome.culprit.message[0].upper()}{outcome.culprit.message[1:]}.", "bad", width)
+    elif entry.gold:
+        verdict = text(
+            ("✓ The words and the update are right." if entry.gold.update else "✓ The words are right.", "good")
+        )
+    else:
+        verdict = _wrapped("This input has no gold. If its result is right, accept it.", "muted", width)
+    units = draw_units(outcome) if entry.gold and entry.gold.update else text(str(outcome.update))
+    went = Drawing()
+    if change := entry.change:
+        heading = f"{_ARROWS[change.verdict]} {change.verdict.capitalize()} since the last run"
+        went = above(text((heading, VERDICTS[change.verdict])), draw_change(change))
+    if paths is None:
+        return above(verdict, units, went, gap=1)
+    chosen, closest = paths
+    if closest.words == chosen.words:
+        return above(verdict, _labelled("chosen", chosen), units, went, gap=1)
+    name = "gold" if spelt(closest.grammar, closest.words) == outcome.gold_words else "closest"
+    both = above(_labelled(name, closest), _labelled("chosen", chosen))
+    scores = draw_comparison(("chosen", chosen), (name, closest), width).without_regions()
+    return above(verdict, both, units, went, scores, gap=1)
+
+
+def _labelled(label: str, analysis: Analysis) -> Drawing:
+    path = draw_lattice(lattice_of(analysis, analysis.path.arcs, nested=False))
+    return beside(above(*[text()] * (path.height - 1), text((label.ljust(10), "muted"))), path).without_regions()
+
+
+def _wrapped(message: str, role: Role, width: int) -> Drawing:
+    lines = (line for part in message.split("\n") for line in textwrap.wrap(part, max(width, 20)))
+    return above(*(text((line, role)) for line in lines))

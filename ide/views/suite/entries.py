@@ -1,0 +1,123 @@
+"""The inputs of a session, each with its gold, its result and its result in the run before."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import count
+
+from ovide.core.analysis import Options, analyse
+from ovide.core.errors import OvideError
+from ovide.core.evaluation.changes import Change, change
+from ovide.core.evaluation.culprits import spelt
+from ovide.core.evaluation.gold import Gold, GoldItem, gold_beside, is_gold_file
+from ovide.core.evaluation.judge import as_gold, gold_words, judged
+from ovide.core.evaluation.outcome import CULPRITS, Outcome
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.graph import WordGraph
+from ovide.core.updates.language import read_update
+from ovide.ide.workbench.inputs import Input
+from ovide.ide.workbench.jobs import Poll
+
+
+@dataclass(eq=False)
+class Entry:
+    """`outcome` is of the newest run that reached this input, which `run` names by its grammar and options."""
+
+    input: Input
+    gold: GoldItem | None = None
+    outcome: Outcome | None = None
+    before: Outcome | None = None
+    change: Change | None = None
+    run: tuple[Grammar, Options] | None = None
+    fresh: bool = False
+
+    @property
+    def id(self) -> str:
+        return self.gold.id if self.gold else self.input.id
+
+    @property
+    def wrong(self) -> bool:
+        return self.outcome is not None and not self.outcome.right
+
+    def record(self, outcome: Outcome, run: tuple[Grammar, Options]) -> None:
+        if self.run is None and (gist := self.input.before) and gist.update and not outcome.error:
+            # The list of inputs remembers a result from before this view was first opened.
+            words, update = spelt(run[0], gist.words.split()), read_update(gist.update)
+            self.before = replace(outcome, words=words, update=update, readings=None)
+        elif self.run != run:
+            self.before = self.outcome
+        self.outcome, self.run, self.fresh = outcome, run, True
+
+    def compare(self, old: Outcome | None) -> None:
+        found = change(old, self.outcome) if old and self.outcome else None
+        self.change = found._replace(verdict="changed") if found and not self.gold else found
+
+
+def _blames(kind: str) -> Callable[[Entry], bool]:
+    return lambda entry: bool(entry.outcome and entry.outcome.culprit and entry.outcome.culprit.kind == kind)
+
+
+def _went(verdict: str) -> Callable[[Entry], bool]:
+    return lambda entry: entry.change is not None and entry.change.verdict == verdict
+
+
+FILTERS: dict[str, tuple[str, Callable[[Entry], bool]]] = {
+    "all": ("every input", lambda _: True),
+    "wrong": ("a word or a unit is wrong", lambda entry: entry.wrong),
+    **{kind: (meaning, _blames(kind)) for kind, meaning in CULPRITS.items()},
+    "lost": ("worse than in the last run", _went("lost")),
+    "gained": ("better than in the last run", _went("gained")),
+    "changed": ("different in any way", lambda entry: entry.change is not None),
+    "no gold": ("not in the gold file", lambda entry: entry.gold is None),
+}
+
+
+def evaluate(grammar: Grammar, options: Options, item: Input, gold: GoldItem | None, cancelled: Poll) -> Outcome:
+    """An input with no gold is its own."""
+    try:
+        if isinstance(item.graph, OvideError):
+            raise item.graph
+        analysis = analyse(grammar, item.graph, options, cancelled=cancelled)
+        return judged(analysis, gold or as_gold(analysis), readings=True, cancelled=cancelled)
+    except OvideError as error:
+        gold = gold or GoldItem(item.id, "", None)
+        return Outcome(gold.id, options.method, gold_words(grammar, gold), gold.update, error=str(error))
+
+
+class Pairing:
+    """A word graph has the gold item with its id. A sentence, whose id is a line number, has one with its words."""
+
+    def __init__(self, grammar: Grammar, gold: Gold) -> None:
+        self.grammar, self.gold = grammar, gold
+        self._by_words = {gold_words(grammar, item): item for item in reversed(list(gold.items.values()))}
+
+    def gold_of(self, item: Input) -> GoldItem | None:
+        same_id = self.gold.items.get(item.id)
+        if (words := self._typed(item)) is None or (same_id and gold_words(self.grammar, same_id) == words):
+            return same_id
+        return self._by_words.get(words)
+
+    def id_for(self, item: Input) -> str:
+        """The id under which the input's gold stands, or would stand."""
+        if gold := self.gold_of(item):
+            return gold.id
+        return next(id for id in _ids(item.id, len(self.gold.items) + 1) if id not in self.gold.items)
+
+    def _typed(self, item: Input) -> tuple[str, ...] | None:
+        graph = item.graph
+        if isinstance(graph, WordGraph) and item.is_sentence and not any(arc.acoustic or arc.lm for arc in graph.arcs):
+            return spelt(self.grammar, (arc.word for arc in graph.arcs))
+        return None
+
+
+def _ids(own: str, start: int) -> Iterator[str]:
+    yield own
+    yield from map(str, count(start))
+
+
+def gold_near(inputs: Iterable[Input]) -> str | None:
+    """The gold file that the newest inputs were read from, or else one beside any of the inputs."""
+    graphs = (item.graph for item in inputs if isinstance(item.graph, WordGraph))
+    files = list(dict.fromkeys(graph.source.file for graph in graphs if graph.source))[::-1]
+    return files[0] if files and is_gold_file(files[0]) else gold_beside(files)
