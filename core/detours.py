@@ -19,7 +19,7 @@ from ovide.core.search.paths import Rivals
 Poll: TypeAlias = Callable[[], bool] | None
 
 _PARSED_AHEAD = 16  # the detours that are best by their words are parsed, and ranked again by their whole cost
-_TRIED_PER_PATH = 5
+_TRIED_PER_PATH = 3
 
 
 class Detour(NamedTuple):

@@ -31,7 +31,7 @@ class GrammarLexer(RegexLexer):
             (r"[A-Z_]\w*", Name.Variable),
             (words(_DECLARATIONS, suffix=r"(?=\()"), Keyword),
             (rf"^{_ATOM}", Name.Function),
-            (rf"(:)({_ATOM})", bygroups(Punctuation, Name.Attribute)),
+            (rf"(:)({_ATOM})", bygroups(Punctuation, Name.Attribute)),  # type: ignore[no-untyped-call]
             (rf"{_ATOM}(?=\()", Name),
             (r"\w+", Name.Constant),
             (r"[()\[\]{},|]|\.(?=\s|%|$)", Punctuation),

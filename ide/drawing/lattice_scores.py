@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from itertools import zip_longest
+from typing import NamedTuple
 
 from ovide.core.analysis import Analysis
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text
@@ -12,6 +13,13 @@ from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.drawing.update import draw_update
 
 MORE_PATHS = "more"
+
+
+class _Criterion(NamedTuple):
+    name: str
+    amount: str
+    weight: float
+    cost: float
 
 
 def score_line(analysis: Analysis, width: int) -> str:
@@ -37,13 +45,13 @@ def draw_comparison(first: tuple[str, Analysis], second: tuple[str, Analysis], w
     """Two named paths: criterion by criterion, word by word, and their updates."""
     (name, one), (other_name, other) = first, second
     rows = []
-    for (criterion, amount, weight, cost), (_, theirs, _, their_cost) in zip(
-        _criteria(one, other), _criteria(other, one), strict=True
-    ):
-        by = f"× {weight:g}", "muted"
-        rows.append(Row([criterion, (amount, "number"), (theirs, "number"), by, _signed(their_cost - cost)]))  # type: ignore[list-item]
-    totals = one.score.total, other.score.total
-    rows.append(Row([("total", "word"), *((f"{t:.1f}", "word") for t in totals), "", _signed(totals[1] - totals[0])]))  # type: ignore[list-item]
+    for mine, theirs in zip(_criteria(one, other), _criteria(other, one), strict=True):
+        weight, difference = f"× {mine.weight:g}", _signed(theirs.cost - mine.cost)
+        rows.append(Row([mine.name, (mine.amount, "number"), (theirs.amount, "number"), (weight, "muted"), difference]))
+    total, their_total = one.score.total, other.score.total
+    rows.append(
+        Row(["total", (f"{total:.1f}", "word"), (f"{their_total:.1f}", "word"), "", _signed(their_total - total)])
+    )
     scores = draw_table(rows, ["", name, other_name, "weight", "difference"], right=[1, 2, 3, 4])
     words = _word_table(first, second)
     if one.update == other.update:
@@ -56,8 +64,8 @@ def draw_comparison(first: tuple[str, Analysis], second: tuple[str, Analysis], w
     return above(scores, words, updates, gap=1)
 
 
-def _criteria(analysis: Analysis, other: Analysis) -> list[tuple[str, str, float, float]]:
-    """Name, amount, weight and weighted cost. The rarer criteria are listed only if either path has them."""
+def _criteria(analysis: Analysis, other: Analysis) -> list[_Criterion]:
+    """The rarer criteria are listed only if either path has them."""
     score, weights = analysis.score, analysis.options.weights or analysis.grammar.weights
     rest = score.total - score.penalties - weights.acoustic * score.acoustic - weights.ngram * score.ngram
     rest -= weights.word * score.words + weights.skip * score.skips + weights.phrase * score.phrases
@@ -72,7 +80,9 @@ def _criteria(analysis: Analysis, other: Analysis) -> list[tuple[str, str, float
         ("penalties", score.penalties, 1.0, score.penalties or other.score.penalties),
     ]
     return [
-        (name, str(amount) if name in ("words", "skips", "phrases") else f"{amount:.1f}", weight, amount * weight)
+        _Criterion(
+            name, str(amount) if name in ("words", "skips", "phrases") else f"{amount:.1f}", weight, amount * weight
+        )
         for name, amount, weight, shown in table
         if shown
     ]

@@ -66,7 +66,7 @@ class GraphView(View):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._lattice, self._paths, self._below = LatticePane(id="lattice"), Pane(id="paths"), Below()
+        self._lattice, self._paths, self._below = LatticePane(id="lattice"), Pane("Best paths", id="paths"), Below()
         self._drawn: tuple[Analysis, Lattice] | None = None
         self._detours: Detours | None = None
         self._depth: int | None = None

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import NamedTuple
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from ovide.core.analysis import Analysis
-from ovide.core.evaluation.gold import read_gold
+from ovide.core.evaluation.gold import gold_beside, read_gold
 from ovide.core.forest.semantics import instantiate, instantiate_phrase
 from ovide.core.forest.tree import Tree
 from ovide.ide.drawing.canvas import Drawing, Region, text
@@ -145,9 +144,8 @@ def sight_of(analysis: Analysis, selection: Selection | None) -> Sight:
 
 
 def gold_sentence(analysis: Analysis, gold: str | None) -> str:
-    """What was said, by the given gold file or by one in the input's folder or the one above. Else nothing."""
+    """What was said, by the given gold file or by the one beside the input. Else nothing."""
     source = analysis.input.source
-    near = [folder / "gold.tsv" for folder in Path(source.file).resolve().parents[:2]] if source else []
-    file = gold or next((file for file in near if file.is_file()), None)
+    file = gold or gold_beside([source.file] if source else [])
     item = read_gold(file).items.get(analysis.id) if file else None
     return item.sentence if item else ""

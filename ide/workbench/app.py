@@ -19,6 +19,7 @@ from ovide.ide.views.base import View
 from ovide.ide.workbench import status
 from ovide.ide.workbench.actions import Action, Actor, Keymap, Offer, key_sign
 from ovide.ide.workbench.bars import Bar, Item
+from ovide.ide.workbench.buffer import draft_of
 from ovide.ide.workbench.controls import Controls
 from ovide.ide.workbench.dialogs import Finder, Parts, among
 from ovide.ide.workbench.input_list import InputList, InputPanel
@@ -42,6 +43,7 @@ class Workbench(Actor, App[None]):
     SCOPE = "app"
     ACTIONS = (
         *(Action(f"view_{name}", str(n), f"Show the {name.title()} view") for n, name in enumerate(VIEWS, 1)),
+        Action("problem", "!", "Go to the grammar's first problem", "problem"),
         Action("go_back", "backspace", "Go back to where you were before a jump", "back"),
         Action("source", "g", "Go to the line of the grammar behind what the cursor is on", "source"),
         Action("export", "x", "Export what the view shows", "export"),
@@ -76,7 +78,7 @@ class Workbench(Actor, App[None]):
         self._paths, self._sentences = paths, sentences
         self._trail: list[tuple[str, object]] = []
         self._changes = Change(0)
-        self._busy = ""
+        self._busy, self._reminded = "", False
         for theme in THEMES.values():
             self.register_theme(theme)
         self._settings = read_settings(settings_file(), self.available_themes, _action_names)
@@ -160,13 +162,18 @@ class Workbench(Actor, App[None]):
         change, self._changes = self._changes, Change(0)
         for view in self.views.values():
             view.hear(change)
+        if change & Change.GRAMMAR and not self._reminded:
+            self._reminded = True
+            for file in self.session.files:
+                if draft_of(file).exists():
+                    self._say(f"{file.name} has unsaved text from last time. It is in the Grammar view.")
         if change & Change.INPUTS:
             self._inputs.update()
         self._show_frame()
 
     def _tick(self) -> None:
         self.session.watch_files()
-        if self._busy != self.session.jobs.slow():
+        if self._busy or self.session.jobs.slow():
             self._show_frame()
 
     def _fit(self, _: object) -> None:
@@ -187,11 +194,9 @@ class Workbench(Actor, App[None]):
         bars["tabs"].show(tab_items, [Item([("ovide ", "heading")], rank=-1)])
         bars["trouble"].display = bool(session.errors)
         if session.errors:
-            source = session.errors[0].source or "grammar"
-            go = partial(self.post_message, View.Open(source))
-            bars["trouble"].show(status.trouble_items(session, self.size.width, go), [])
+            bars["trouble"].show(status.trouble_items(session, self.size.width, self.action_problem), [])
         control = partial(self.call_later, self.perform, self.controls)
-        bars["status"].show([], status.status_items(session, self._busy, control))
+        bars["status"].show([], status.status_items(session, self._busy, control, self.action_problem))
         run = partial(self.call_later, self._take)
         bars["keys"].show(*status.key_items(self._offers(), run))
 
@@ -200,7 +205,7 @@ class Workbench(Actor, App[None]):
         message, failed = (view.notice, view.failed) if view else ("", False)
         if view and view.EMPTY and session.analysis is None:
             if session.grammar is None and session.errors:
-                message = "\n".join(map(str, session.errors)) + "\n\nPress 8 to edit the grammar, or G for another."
+                message = "\n".join(map(str, session.errors)) + "\n\nPress ! to go there, or G for another grammar."
                 failed = True
             elif session.failure:
                 message, failed = session.failure, True
@@ -217,8 +222,8 @@ class Workbench(Actor, App[None]):
     # Keys
 
     def _actors(self) -> Iterator[Actor]:
-        chain = self.focused.ancestors_with_self if self.focused else []
-        yield from (node for node in chain if isinstance(node, Actor) and node is not self)
+        chain = self.focused.ancestors_with_self[:-1] if self.focused else []
+        yield from (node for node in chain if isinstance(node, Actor))
         if self.screen is self._main:
             if self.view and self.view not in chain and not isinstance(self.focused, Input):
                 yield self.view
@@ -239,7 +244,7 @@ class Workbench(Actor, App[None]):
             key = event.character if event.is_printable and event.key != "space" else event.key
             if offer := next((offer for offer in self._offers() if key in offer.keys), None):
                 own = self.screen.active_bindings.get(event.key)
-                if offer.actor is self.focused or own is None or own.node is not self.focused:
+                if own is None or own.node is not self.focused or isinstance(own.node, Actor):
                     await self._take(offer)
                     return
         await super().on_event(event)
@@ -262,6 +267,8 @@ class Workbench(Actor, App[None]):
     def offers(self, name: str) -> bool:
         if name in ("source", "export", "copy"):
             return self.view is not None and not self.view.notice
+        if name == "problem":
+            return bool(self.session.errors or self.session.warnings)
         return name != "go_back" or bool(self._trail)
 
     # Actions
@@ -308,6 +315,10 @@ class Workbench(Actor, App[None]):
         else:
             self._say("Put the cursor on a phrase, rule, word or value first.")
 
+    def action_problem(self) -> None:
+        sources = (problem.source for problem in (*self.session.errors, *self.session.warnings) if problem.source)
+        self.post_message(View.Open(next(sources, None) or "grammar"))
+
     async def action_go_back(self) -> None:
         name, place = self._trail.pop()
         (await self.show_view(name)).return_to(place)
@@ -347,7 +358,8 @@ class Workbench(Actor, App[None]):
         current = self.view.SCOPE if self.view else ""
         views = sorted(map(view_class, VIEWS), key=lambda view: current != view.SCOPE)
         entries: list[tuple[Parts, tuple[str, str]]] = []
-        for actor in (views[0], Controls, Workbench, *views[1:]):
+        actors: list[type[Actor]] = [views[0], Controls, Workbench, *views[1:]]
+        for actor in actors:
             scope = f"{actor.SCOPE.title()}: " if actor.SCOPE in VIEWS else ""
             for action in actor.ACTIONS:
                 keys = " ".join(map(key_sign, self.keymap.keys(actor.SCOPE, action)[:1]))

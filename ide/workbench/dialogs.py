@@ -44,7 +44,7 @@ class Dialog(ModalScreen[Answer | None]):
             self.dismiss(answer)
 
     def on_click(self, event: events.Click) -> None:
-        if event.widget is self:
+        if not self.query_one(".dialog").region.contains(event.screen_x, event.screen_y):
             self.action_answer()
 
 

@@ -68,9 +68,13 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
             self.session.choose(item)
         return item is not None
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._base, self._width = self.rich_style, self.scrollable_content_region.width
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
         y += self.scroll_offset.y
-        base, width, styles = self.rich_style, self.scrollable_content_region.width, styles_of(self.app)
+        base, width, styles = self._base, self._width, styles_of(self.app)
         if y >= len(self.shown):
             return Strip.blank(width, base)
         item = self.shown[y]
@@ -113,12 +117,6 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
         offset = event.get_content_offset(self)
         if offset is not None and (line := offset.y + self.scroll_offset.y) < len(self.shown):
             self.session.choose(self.shown[line])
-
-    def on_focus(self) -> None:
-        self.refresh()
-
-    def on_blur(self) -> None:
-        self.refresh()
 
     def _position(self) -> int:
         return self.shown.index(self.session.current) if self.session.current in self.shown else -1

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import ClassVar
 
 from rich.segment import Segment
 from rich.style import Style
@@ -14,7 +15,7 @@ from textual.strip import Strip
 
 from ovide.ide.drawing.canvas import Drawing, Region
 from ovide.ide.workbench.actions import Action, Actor
-from ovide.ide.workbench.theme import literal, styles_of
+from ovide.ide.workbench.theme import Look, literal, styles_of
 
 _SCROLL_COLUMNS = 8
 _SEARCHED_LINES = 200
@@ -27,7 +28,7 @@ class Pane(Actor, ScrollView, can_focus=True, inherit_bindings=False):
     Pane { width: 1fr; height: 1fr; padding: 0 1; overflow: auto auto; scrollbar-size: 1 1; }
     """
     SCOPE = "pane"
-    ACTIONS = (
+    ACTIONS: ClassVar[tuple[Action, ...]] = (
         Action("left", "left", "Move left"),
         Action("right", "right", "Move right"),
         Action("up", "up", "Move up"),
@@ -61,6 +62,10 @@ class Pane(Actor, ScrollView, can_focus=True, inherit_bindings=False):
         self.drawing = Drawing()
         self.cursor: Region | None = None
         self._lit: list[object] = []
+        self._base = Style()
+        self._styles: dict[Look, Style] = {}
+        self._strips: dict[int, Strip] = {}
+        self._titles = "", ""
         if title:
             self.set_title(title)
 
@@ -71,12 +76,14 @@ class Pane(Actor, ScrollView, can_focus=True, inherit_bindings=False):
 
     def set_title(self, title: str, subtitle: str = "") -> None:
         self.add_class("framed")
-        self.border_title, self.border_subtitle = literal(title), literal(subtitle)
+        if self._titles != (title, subtitle):
+            self._titles = title, subtitle
+            self.border_title, self.border_subtitle = literal(title), literal(subtitle)
 
     def show(self, drawing: Drawing, keep: bool = True) -> None:
         """With `keep`, the cursor stays on its payload if that is still there. Else it starts from the top."""
         kept = drawing.region_of(self.payload) if keep and self.cursor else None
-        self.drawing = drawing
+        self.drawing, self._strips = drawing, {}
         self.cursor = kept or min(drawing.regions, key=lambda region: (region.y, region.x), default=None)
         self.virtual_size = geometry.Size(drawing.width, drawing.height)
         if kept:
@@ -89,26 +96,32 @@ class Pane(Actor, ScrollView, can_focus=True, inherit_bindings=False):
         """Put the cursor on a payload, in sight. False if it is not drawn."""
         region = self.drawing.region_of(payload)
         if region is not None:
-            self.cursor = region
+            self._place_cursor(region)
             self.call_after_refresh(self._reveal)
-            self.refresh()
         return region is not None
 
     def highlight(self, payloads: Iterable[object]) -> None:
         """Light up the regions of these payloads, and no others."""
-        self._lit = list(payloads)
-        self.refresh()
+        before, self._lit = self._lit, list(payloads)
+        if before != self._lit:
+            self.refresh()
+
+    def render_lines(self, crop: geometry.Region) -> list[Strip]:
+        base, styles = self.rich_style, styles_of(self.app)
+        if (base, styles) != (self._base, self._styles):
+            self._base, self._styles, self._strips = base, styles, {}
+        return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
         left, top = self.scroll_offset
         y += top
-        base, width = self.rich_style, self.size.width
+        base, styles, width = self._base, self._styles, self.size.width
         if y >= self.drawing.height:
             return Strip.blank(width, base)
-        styles = styles_of(self.app)
-        strip = Strip([Segment(span.text, base + styles[span.role]) for span in self.drawing.lines[y]])
-        strip = strip.crop_extend(left, left + width, base)
-        for region in self.drawing.regions_on(y):
+        if y not in self._strips:
+            self._strips[y] = Strip([Segment(span.text, base + styles[span.role]) for span in self.drawing.lines[y]])
+        strip = self._strips[y].crop_extend(left, left + width, base)
+        for region in self.drawing.regions_on(y) if self._lit else ():
             if region.x < left + width and region.x + region.width > left and region.payload in self._lit:
                 strip = _tinted(strip, region.x - left, region.width, styles["lit"])
         if self.cursor and self.cursor.contains(self.cursor.x, y):
@@ -174,12 +187,6 @@ class Pane(Actor, ScrollView, can_focus=True, inherit_bindings=False):
         else:
             self._go(region)
 
-    def on_focus(self) -> None:
-        self.refresh()
-
-    def on_blur(self) -> None:
-        self.refresh()
-
     def _step(self, dx: int, dy: int) -> None:
         region = self.neighbour(self.cursor, dx, dy) if self.cursor else None
         if region is None:
@@ -196,10 +203,14 @@ class Pane(Actor, ScrollView, can_focus=True, inherit_bindings=False):
 
     def _go(self, region: Region | None) -> None:
         if region is not None:
-            self.cursor = region
+            self._place_cursor(region)
             self._reveal()
-            self.refresh()
             self.post_message(self.Moved(self, region.payload))
+
+    def _place_cursor(self, region: Region) -> None:
+        for changed in filter(None, (self.cursor, region)):
+            self.refresh_lines(changed.y, changed.height)
+        self.cursor = region
 
     def _reveal(self) -> None:
         """Scroll as little as brings the cursor in sight, with some of its surroundings."""

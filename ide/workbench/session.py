@@ -55,7 +55,7 @@ class Session:
         self.grammar: Grammar | None = None  # the last one that loaded
         self.files: list[Path] = []  # the grammar's, the main one first
         self.errors: tuple[Problem, ...] = ()  # why the grammar on disk does not load
-        self.warnings: tuple[Problem, ...] = ()
+        self.warnings: tuple[Problem, ...] = ()  # what is wrong with it, though it loads
         self.options = options
         self.gold = gold  # the gold file that was asked for
         self.inputs: list[Input] = []
@@ -116,8 +116,15 @@ class Session:
                 self._read([str(path) for path in grammar.samples])
             self._tell(Change.GRAMMAR | Change.PROBLEMS)
             self._analyse_all()
+            self.jobs.each("check", [grammar], _check, checked, self._complain, label="checking the grammar")
+
+        def checked(results: list[list[Problem]]) -> None:
+            self.warnings = tuple(results[0])
+            self._tell(Change.PROBLEMS)
 
         def failed(error: Exception) -> None:
+            self.jobs.cancel("check")
+            self.warnings = ()  # their lines may have moved
             self.errors = error.problems if isinstance(error, OvideError) else (Problem(self.explain(error)),)
             blamed = (Path(problem.source.file).resolve() for problem in self.errors if problem.source)
             self.files = list(dict.fromkeys([*self.files, *(file for file in blamed if file.is_file())]))
@@ -310,6 +317,12 @@ def _analysis(
     return analyse(
         grammar, item.graph, options, cancelled=cancelled, forced=forced, banned=twins(bare, banned) - {*forced}
     )
+
+
+def _check(grammar: Grammar, cancelled: Poll) -> list[Problem]:
+    from ovide.core.diagnosis.check import check
+
+    return check(grammar)
 
 
 def _files_near(name: str) -> list[Path]:

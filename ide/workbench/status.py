@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
+from time import monotonic
 
-from ovide.core.errors import Problem
 from ovide.ide.drawing.canvas import shorten
+from ovide.ide.drawing.readings import short_source
 from ovide.ide.workbench.actions import Offer, key_sign
 from ovide.ide.workbench.bars import Item
 from ovide.ide.workbench.session import Session
 from ovide.ide.workbench.theme import Look
 
+_SPINNER = "◐◓◑◒"
 _ALWAYS_SHOWN = ("help", "quit")
 
 
@@ -44,7 +46,9 @@ def key_items(offers: Iterable[Offer], run: Callable[[Offer], object]) -> tuple[
     return left, right
 
 
-def status_items(session: Session, busy: str, run: Callable[[str], object]) -> list[Item]:
+def status_items(
+    session: Session, busy: str, run: Callable[[str], object], problems: Callable[[], object]
+) -> list[Item]:
     """Grammar, parser, method and how the analysis went. A click runs the session's action of that name."""
     options, analysis = session.options, session.analysis
     name = shorten(session.grammar.name if session.grammar else Path(session.grammar_name).name, 20)
@@ -53,10 +57,18 @@ def status_items(session: Session, busy: str, run: Callable[[str], object]) -> l
         Item([("· ", "line"), (f"{options.parser} ", "muted")], partial(run, "parser"), 1),
         Item([("· ", "line"), (f"{options.method} ", "muted")], partial(run, "method"), 2),
     ]
+    if session.warnings:
+        items.append(Item([("· ", "line"), (f"▲ {len(session.warnings):,} ", "warning")], problems, 3))
     if options.weights is not None:
         items.append(Item([("· ", "line"), ("own weights ", "warning")], partial(run, "weights"), 3))
     if busy:
-        items.append(Item([("· ", "line"), (f"{busy}… ", "warning")], partial(run, "cancel"), 4))
+        items.append(
+            Item(
+                [("· ", "line"), (f"{_SPINNER[int(monotonic() * 6) % len(_SPINNER)]} {busy} ", "warning")],
+                partial(run, "cancel"),
+                4,
+            )
+        )
     elif analysis:
         items.append(
             Item([("· ", "line"), ("exact ", "good") if analysis.exact else ("not exact ", "warning")], rank=3)
@@ -69,14 +81,10 @@ def duration(seconds: float) -> str:
     return f"{seconds:.1f} s" if seconds >= 1 else f"{max(seconds * 1000, 1):.0f} ms"
 
 
-def short_place(problem: Problem) -> str:
-    return str(problem.source._replace(file=Path(problem.source.file).name)) if problem.source else ""
-
-
 def trouble_items(session: Session, width: int, go: Callable[[], object]) -> list[Item]:
     """The first error of a grammar that does not load."""
     first, more = session.errors[0], len(session.errors) - 1
     after = f" (+{more})" * bool(more) + " · the last good grammar runs" * (session.grammar is not None)
-    place = f" ✗ {short_place(first)} "
+    place = f" ✗ {short_source(first.source)} " if first.source else " ✗ "
     message = shorten(first.message, max(width - len(place) - len(after) - 1, 20))
     return [Item([(place, "bad"), (message, "plain")], go, 1), Item([(after, "muted")], go)]

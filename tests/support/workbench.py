@@ -4,6 +4,9 @@ import asyncio
 import time
 from contextlib import asynccontextmanager
 
+from textual.events import Key
+from textual.keys import _character_to_key
+
 from ovide.core.analysis import Options
 from ovide.ide.drawing.canvas import width_of
 from ovide.ide.workbench.app import Workbench
@@ -32,8 +35,15 @@ class Bench:
 
     async def press(self, *keys):
         for key in keys:
-            await self.pilot.press(key)
+            await self.tap(key)
             await self.settle()
+
+    async def tap(self, key):
+        """Press a key without waiting for the work that it starts."""
+        self.app.post_message(
+            Key(_character_to_key(key), key) if len(key) == 1 else Key(key, " " * (key == "space") or None)
+        )
+        await self.pilot.pause(0)
 
     async def type(self, text):
         """Put text in the focused box, and press enter."""

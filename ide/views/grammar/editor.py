@@ -4,23 +4,26 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
+from pygments.lexer import Lexer
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String
 from rich.segment import Segment
 from rich.text import Text
+from textual.geometry import Offset
 from textual.strip import Strip
 from textual.widgets import TextArea
 
 from ovide.core.errors import Problem, Source
 from ovide.ide.drawing.canvas import Role, visible
 from ovide.ide.lexers import QUOTED, GrammarLexer, NltkLexer
-from ovide.ide.views.grammar.buffer import Buffer
+from ovide.ide.workbench.buffer import Buffer
 from ovide.ide.workbench.theme import styles_of
 
 SEVERITIES: dict[str, tuple[str, Role]] = {"error": ("✗", "bad"), "warning": ("▲", "warning")}
 _COMMENTS = re.compile(rf"%.*|{QUOTED}|(/\*[\s\S]*?(?:\*/|\Z))")
 _LONGEST_COLOURED_LINE = 2000
+_LONGEST_WRAPPED_TEXT = 100_000
 _ROLES: dict[object, Role] = {
     Comment: "muted",
     Keyword: "heading",
@@ -40,7 +43,6 @@ class Editor(TextArea):
 
     DEFAULT_CSS = """
     Editor, Editor:focus { border: none; padding: 0; background: $background; }
-    Editor > .text-area--cursor-line, Editor > .text-area--cursor-gutter { background: $panel 70%; }
     Editor > .text-area--selection { background: $primary 35%; }
     Editor.-read-only > .text-area--cursor { background: $primary; }
     """
@@ -49,8 +51,9 @@ class Editor(TextArea):
         self.buffer = buffer
         self._problems: dict[int, Problem] = {}
         self._lexer = NltkLexer() if re.search(r"\.[fp]?cfg", buffer.file.name) else GrammarLexer()
-        super().__init__(buffer.text, soft_wrap=False, read_only=True, show_line_numbers=True, tab_behavior="indent")
-        self.cursor_blink = False
+        wrap = len(buffer.text) < _LONGEST_WRAPPED_TEXT
+        super().__init__(buffer.text, soft_wrap=wrap, read_only=True, show_line_numbers=True, tab_behavior="indent")
+        self.cursor_blink = self.highlight_cursor_line = False  # its highlight would take the colours away
         self._agreed = buffer.text, self.text  # the editor spells line ends in one way
 
     @property
@@ -97,9 +100,10 @@ class Editor(TextArea):
         source = "".join(c if c == "\t" or c.isprintable() else _stand_in(c) for c in self.document[line_index])
         line = Text(source, end="", no_wrap=True)
         opening = "/*" if line_index in self._commented else ""
-        for start, token, piece in self._lexer.get_tokens_unprocessed(opening + source[:_LONGEST_COLOURED_LINE]):
-            role = _ROLES.get(token) or _ROLES.get(token.parent, "plain")
-            line.stylize(styles[role], max(start - len(opening), 0), start - len(opening) + len(piece))
+        for start, end, role in _roles(self._lexer, opening + source[:_LONGEST_COLOURED_LINE]):
+            line.stylize(styles[role], max(start - len(opening), 0), end - len(opening))
+        if line_index == self.cursor_location[0]:
+            line.stylize(styles["lit"])
         if problem := self._problems.get(line_index):
             line.stylize("underline", len(source) - len(source.lstrip()))
             line.append(f"   ← {visible(problem.message)}", styles[SEVERITIES[problem.severity][1]])
@@ -107,7 +111,9 @@ class Editor(TextArea):
 
     def render_line(self, y: int) -> Strip:
         strip = super().render_line(y)
-        if problem := self._problems.get(y + self.scroll_offset.y):
+        row, column = self.wrapped_document.offset_to_location(Offset(0, y + self.scroll_offset.y))
+        starts_line = column == 0 and y + self.scroll_offset.y < self.wrapped_document.height
+        if starts_line and (problem := self._problems.get(row)):
             sign, role = SEVERITIES[problem.severity]
             x = self.gutter_width - 2
             mark = Strip([Segment(sign, self.rich_style + styles_of(self.app)[role])])
@@ -126,10 +132,19 @@ class Editor(TextArea):
         return lines
 
     def _centre(self) -> None:
-        row = self.cursor_location[0]
+        row = self.wrapped_document.location_to_offset(self.cursor_location).y
         if not 2 <= row - self.scroll_offset.y < self.size.height - 3:
             self.scroll_to(y=row - self.size.height // 3, animate=False, immediate=True)
 
 
 def _stand_in(character: str) -> str:
     return shown if len(shown := visible(character)) == 1 else "�"
+
+
+@lru_cache(1000)
+def _roles(lexer: Lexer, line: str) -> list[tuple[int, int, Role]]:
+    return [
+        (start, start + len(piece), role)
+        for start, token, piece in lexer.get_tokens_unprocessed(line)
+        if (role := _ROLES.get(token) or _ROLES.get(token.parent))
+    ]

@@ -18,25 +18,25 @@ from ovide.core.errors import OvideError, Problem, Source
 from ovide.ide.copying import bundle_of, copy_grammar
 from ovide.ide.drawing.canvas import above, shorten, text
 from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.readings import short_source
 from ovide.ide.drawing.table import Row, draw_table
-from ovide.ide.views.grammar.buffer import Buffer, draft_of
 from ovide.ide.views.grammar.definitions import definitions, name_at, occurrences
 from ovide.ide.views.grammar.editor import SEVERITIES, Editor
+from ovide.ide.workbench.buffer import Buffer, draft_of
 from ovide.ide.workbench.dialogs import Choice, Parts, Prompt
 from ovide.ide.workbench.pane import Pane
 from ovide.ide.workbench.session import Session
-from ovide.ide.workbench.status import short_place
 from ovide.ide.workbench.theme import literal
 
 _DRAFT_SECONDS = 0.25
 _TAKE_LINE = ("vi", "vim", "nvim", "nano", "emacs", "emacsclient", "micro", "kak", "joe", "gedit", "hx")
 
 
-class SourcePage(Horizontal):
+class SourcePage(Vertical):
     DEFAULT_CSS = """
-    SourcePage #files { width: 28; }
     SourcePage #text { height: 1fr; }
-    SourcePage #problems { height: auto; max-height: 30%; }
+    SourcePage > Horizontal { height: 8; max-height: 30%; }
+    SourcePage #files { width: 36; }
     """
 
     def __init__(self, session: Session) -> None:
@@ -52,10 +52,8 @@ class SourcePage(Horizontal):
         self._frame = Container(id="text", classes="framed")
 
     def compose(self) -> ComposeResult:
-        yield self._files
-        with Vertical():
-            yield self._frame
-            yield self._problems
+        yield self._frame
+        yield Horizontal(self._files, self._problems)
 
     @property
     def editing(self) -> bool:
@@ -100,7 +98,6 @@ class SourcePage(Horizontal):
 
     def take_focus(self) -> None:
         if self.editor:
-            self.editor.focus(scroll_visible=False)
             self.screen.set_focus(self.editor, scroll_visible=False)
 
     def figures(self) -> list[Figure]:
@@ -311,17 +308,19 @@ class SourcePage(Horizontal):
         for file in self.session.files:
             found = by_file.get(file, [])
             sign, role = SEVERITIES[min((problem.severity for problem in found), default="warning")]
-            name = shorten(self.name_of(file), 20) + "*" * (file in self._buffers and self._buffers[file].unsaved)
+            name = shorten(self.name_of(file), 27) + "*" * (file in self._buffers and self._buffers[file].unsaved)
             rows.append(Row([name, (f"{sign}{len(found)}" if found else "", role)], Source(str(file))))
         self._files.show(draw_table(rows, gap=1))
         lines = []
         for problem in problems:
             sign, role = SEVERITIES[problem.severity]
-            parts = (f"{sign} ", role), (f"{short_place(problem)}  ", "muted"), problem.message
-            lines.append(text(*parts, (f"  {problem.hint}", "muted"), payload=problem.source))
-        self._problems.show(above(*lines))
-        self._problems.display = bool(problems)
-        self._problems.set_title(f"Problems {len(problems):,}")
+            place, hint = f"{short_source(problem.source)}  " if problem.source else "", f"  {problem.hint}"
+            lines.append(
+                text((f"{sign} ", role), (place, "muted"), problem.message, (hint, "muted"), payload=problem.source)
+            )
+        self._problems.show(above(*lines) if lines else text(("✓ ", "good"), ("None", "muted")))
+        self._problems.set_title(f"Problems {len(problems):,}" if problems else "Problems")
+        self.set_class(not problems, "-sound")
         if self.editor:
             self.editor.mark(by_file.get(self.editor.buffer.file, []))
             self._files.move_to(Source(str(self.editor.buffer.file)))

@@ -39,7 +39,7 @@ class GrammarView(View):
     GrammarView #listing { display: none; }
     GrammarView #list { width: 2fr; }
     GrammarView #detail { width: 3fr; }
-    GrammarView.-narrow #files { display: none; }
+    GrammarView.-narrow #files, GrammarView.-narrow .-sound > Horizontal { display: none; }
     GrammarView.-narrow #listing { layout: vertical; }
     GrammarView.-narrow #list { width: 1fr; height: 2fr; }
     GrammarView.-narrow #detail { width: 1fr; height: 3fr; }

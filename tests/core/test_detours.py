@@ -1,0 +1,52 @@
+"""Rivals and best paths, against every path of the toy samples."""
+
+import pytest
+
+from ovide.core.analysis import analyse, analyse_along
+from ovide.core.detours import Detours, best_paths, nearest_to, twins
+from ovide.core.grammar.load import load_grammar
+from ovide.core.graphs.graph import Arc, WordGraph
+from ovide.core.graphs.inputs import read_inputs
+from support import ROOT
+
+
+@pytest.fixture(scope="module", params=["arrow", "paris"])
+def analysis(request):
+    return analyse(load_grammar("toy"), next(read_inputs([ROOT / f"samples/toy/{request.param}.pl"])))
+
+
+def paths(graph, state=0):
+    onward = [(arc, *rest) for arc in graph.leaving[state] for rest in paths(graph, arc.target)]
+    return onward + [()] * (state in graph.finals)
+
+
+def test_the_best_paths_are_the_best_of_all(analysis):
+    totals = sorted(analyse_along(analysis, arcs).score.total for arcs in paths(analysis.graph))
+    found, certain = best_paths(analysis, 12)
+    assert certain
+    assert [path.score.total for path in found] == pytest.approx(totals[:12])
+
+
+def test_every_other_arc_is_on_a_detour_with_its_true_cost(analysis):
+    spine = analysis.path.arcs
+    detours, left = Detours(analysis).best(100, {})
+    assert not left
+    assert {arc for detour in detours for arc in detour.arcs} == set(analysis.graph.arcs) - set(spine)
+    for detour in detours:
+        assert detour.taken(spine) in paths(analysis.graph)
+        assert analyse_along(analysis, detour.taken(spine)).score.total == pytest.approx(
+            analysis.score.total + detour.over
+        )
+    assert sum(Detours(analysis).best(0, {})[1].values()) == len(detours)
+
+
+def test_the_nearest_path(analysis):
+    words = [arc.word for arc in paths(analysis.graph)[-1]]
+    found, same = nearest_to(analysis, " ".join(words).upper())
+    assert (list(found.words), same) == (words, True)
+    assert not nearest_to(analysis, "something else")[1]
+
+
+def test_twins_overlap():
+    arcs = Arc(0, 1, "no"), Arc(0, 2, "no"), Arc(0, 2, "now"), Arc(1, 3, "no")
+    assert twins(WordGraph(4, arcs), arcs[:1]) == set(arcs[:2])
