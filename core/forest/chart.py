@@ -13,8 +13,7 @@ from ovide.core.graphs.graph import WordGraph
 
 _LONGEST_CHAIN = 60
 _SUSPECT_CHAIN = 6
-_MOST_SUSPECTS = 1000  # on one span
-_LARGEST_SUSPECT = 5000  # cells
+_MOST_SUSPECT_CELLS = 10_000  # on one span
 
 
 class Chart:
@@ -47,11 +46,10 @@ class Chart:
             return
         chain = self._chains[node] = (*max(chains, key=len), rule)
         if len(chain) > _SUSPECT_CHAIN and len(set(chain)) < len(chain):
-            self._suspects[node.start, node.end] += 1
+            self._suspects[node.start, node.end] += len(self.tables.categories.frozen[node.category])
             if (
                 len(chain) - len(set(chain)) > _LONGEST_CHAIN
-                or self._suspects[node.start, node.end] > _MOST_SUSPECTS
-                or len(self.tables.categories.frozen[node.category]) > _LARGEST_SUSPECT
+                or self._suspects[node.start, node.end] > _MOST_SUSPECT_CELLS
             ):
                 repeated = [rule for rule, times in Counter(chain).items() if times > 1]
                 raise endless(self.tables.grammar, "grows categories without end", repeated)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from ovide.core.budget import Budget
 from ovide.core.forest.chart import Chart
 from ovide.core.forest.forest import Forest, Node
-from ovide.core.grammar.productions import Rule
+from ovide.core.grammar.productions import Entry, Rule
 from ovide.core.grammar.tables import Tables
 from ovide.core.graphs.graph import WordGraph
 
@@ -39,13 +39,14 @@ class PackedChart(Chart):
         #: The ways to reach an item or a node: each is a rule or a shorter item, and the daughter that it took.
         self._ways: dict[Item | Node, dict[tuple[Rule | Item, Node], None]] = {}
 
-    def look_up(self) -> list[Node]:
-        """Add the nodes that the lexicon gives, and return them."""
+    def look_up(self, categories: Callable[[Sequence[Entry]], list[tuple[int, Entry]]] | None = None) -> list[Node]:
+        """Add the nodes that the lexicon gives, and return them. `categories` may give entries other categories."""
         found: dict[tuple[int, int, int], Node] = {}
+        own = self.tables.category
         for entries, arcs in self.tables.grammar.lexicon.matches(self.graph):
             self._budget.check()
-            for entry in entries:
-                key = self.tables.category(entry), arcs[0].source, arcs[-1].target
+            for category, entry in categories(entries) if categories else [(own(entry), entry) for entry in entries]:
+                key = category, arcs[0].source, arcs[-1].target
                 if key not in found:
                     found[key] = self.nodes[key] = Node(*key)
                 found[key].alternatives.append((entry, arcs))

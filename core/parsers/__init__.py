@@ -14,7 +14,12 @@ from ovide.core.memory import paused_collector
 from ovide.core.steps import Observer
 
 #: Each names a module here with a function `parse(tables, graph, anywhere, budget, observer)`.
-PARSERS = ("head-corner", "left-corner", "inactive-chart", "active-chart")
+PARSERS = ("head-corner", "left-corner", "inactive-chart", "active-chart", "left-context", "glr", "partitioned")
+#: What may follow a parser's name, as in `partitioned+cascade`. Each is a keyword argument of that function.
+OPTIONS = {
+    "left-context": ("predict-all", "subsumption", "interleaved", "no-sorts", "immediate-sorts", "deferred-sorts"),
+    "partitioned": ("cascade",),
+}
 DEFAULT_PARSER = "active-chart"
 
 
@@ -27,9 +32,24 @@ def parse(
     budget: Budget | None = None,
 ) -> Forest:
     """The top categories of a graph without pauses: `anywhere` in it, or only those that cover a whole path."""
-    if parser not in PARSERS:
-        raise OvideError(Problem(f"there is no parser {parser}", hint=f"Choose from {', '.join(PARSERS)}."))
-    module = import_module(f"{__name__}.{parser.replace('-', '_')}")
+    name, options = read_parser(parser)
+    module = import_module(f"{__name__}.{name.replace('-', '_')}")
+    keywords = {option.replace("-", "_"): True for option in options}
     with paused_collector():
-        forest: Forest = module.parse(tables_for(grammar), graph, anywhere, budget or Budget(), observer)
+        forest: Forest = module.parse(tables_for(grammar), graph, anywhere, budget or Budget(), observer, **keywords)
     return forest
+
+
+def read_parser(parser: str) -> tuple[str, list[str]]:
+    """A parser's name and its options, both checked."""
+    name, *options = parser.split("+")
+    if name not in PARSERS:
+        raise OvideError(Problem(f"there is no parser {name}", hint=f"Choose from {', '.join(PARSERS)}."))
+    known = OPTIONS.get(name, ())
+    for option in options:
+        if option not in known:
+            hint = f"Choose from {', '.join(known)}." if known else f"Only {' and '.join(OPTIONS)} have options."
+            raise OvideError(Problem(f"{name} has no option {option}", hint=hint))
+    if len(sorts := {option for option in options if option.endswith("-sorts")}) > 1:
+        raise OvideError(Problem(f"{' and '.join(sorted(sorts))} exclude each other", hint="Choose one."))
+    return name, options

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property, reduce
+from itertools import pairwise
 from operator import or_
 
 from ovide.core.grammar.tables import Tables
@@ -16,6 +17,7 @@ class Backbone:
         #: The labels of each rule's mother and daughters.
         self.rules = {rule: tables.categories.root_labels(rule.syntax) for rule in tables.grammar.rules}
         self.tops = reduce(or_, (tables.categories.labels[top] for top in tables.tops), 0)
+        self._endings: dict[tuple[int, bool], int] = {}
         self.gaps = [rule for rule in self.rules if not rule.arity]
         self._skeletons = skeletons = set(map(tuple, self.rules.values()))
         #: The labels that can cover no word.
@@ -35,6 +37,26 @@ class Backbone:
     def ended_by(self) -> Closure:
         """From some labels to all whose right corners they can be."""
         return Closure((corner, rule[0]) for rule in self._skeletons for corner in self._corners(rule[:0:-1]))
+
+    def may_end(self, ahead: int, last: bool) -> int:
+        """The labels that can end where `ahead` can start, or where a top category can end if `last`."""
+        if (ahead, last) not in self._endings:
+            before = reduce(or_, (labels for after, labels in self._neighbours.items() if after & ahead), 0)
+            self._endings[ahead, last] = self._right_corners[before | self.tops if last else before]
+        return self._endings[ahead, last]
+
+    @cached_property
+    def _right_corners(self) -> Closure:
+        return Closure((rule[0], corner) for rule in self._skeletons for corner in self._corners(rule[:0:-1]))
+
+    @cached_property
+    def _neighbours(self) -> dict[int, int]:
+        """For the label of a daughter, the labels that stand just before it in some rule."""
+        table: dict[int, int] = {}
+        for rule in self._skeletons:
+            for before, after in pairwise(rule[1:]):
+                table[after] = table.get(after, 0) | before
+        return table
 
     def _corners(self, daughters: Iterable[int]) -> Iterator[int]:
         for daughter in daughters:

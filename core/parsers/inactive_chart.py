@@ -6,7 +6,7 @@ daughters are looked up in the chart each time, and nothing is kept of a rule th
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
 from ovide.core.budget import Budget
@@ -24,7 +24,7 @@ from ovide.core.terms.categories import FAIL
 _Cell: TypeAlias = dict[int, dict[int, list[Node]]]
 
 
-def last_daughters(tables: Tables) -> RuleIndex:
+def _last_daughters(tables: Tables) -> RuleIndex:
     backbone = tables.derived(Backbone)
 
     def daughters() -> Iterator[tuple[Rule, int]]:
@@ -39,7 +39,7 @@ def last_daughters(tables: Tables) -> RuleIndex:
 
 def parse(tables: Tables, graph: WordGraph, anywhere: bool, budget: Budget, observer: Observer | None) -> Forest:
     run = InactiveRun(tables, graph, anywhere, budget, observer)
-    run.fill()
+    run.fill(tables.categories.advance)
     return run.chart.forest(anywhere, Effort(len(run.chart.nodes), 0))
 
 
@@ -48,9 +48,11 @@ class InactiveRun(Run):
 
     COMPLETE = "complete"
 
-    def fill(self) -> None:
-        self.index = self.tables.derived(last_daughters)
+    def fill(self, advance: Callable[[int, int], int]) -> None:
+        """Fill the chart. `advance` gives the state of a rule after one more daughter."""
         self.agenda: list[Node] = []
+        self._advance = advance
+        self._index = self.tables.derived(_last_daughters)
         #: The items that end in each state and their labels, and the empty ones in the state that is being filled.
         self._ending: list[_Cell] = [{} for _ in range(self.graph.states)]
         self._behind = [0] * self.graph.states
@@ -70,9 +72,12 @@ class InactiveRun(Run):
         return tuple(map(self.name, self.agenda[: -CONTEXT_LINES - 1 : -1]))
 
     def scan(self, word: Node) -> None:
-        self.agenda.append(word)
         if self.observer:
             self.tell_leaf("scan", word, "which goes on the agenda")
+        self.schedule(word)
+
+    def schedule(self, node: Node) -> None:
+        self.agenda.append(node)
 
     def drain(self, state: int) -> None:
         """Find all that ends in a state."""
@@ -87,10 +92,10 @@ class InactiveRun(Run):
         for cell in (self._ending[node.end], self._empty)[: 1 + (node.start == node.end)]:
             cell.setdefault(label, {}).setdefault(category, []).append(node)
         behind = self._behind[node.start]
-        for second, leftwards, openings in self.index[category]:
+        for second, leftwards, openings in self._index[category]:
             if not leftwards or second & behind:
                 for rule, _, state, left in openings:
-                    after = self.categories.advance(state, category)
+                    after = self._advance(state, category)
                     if after != FAIL:
                         self._match(rule, after, left, (node,))
                     elif self.observer:
@@ -106,13 +111,13 @@ class InactiveRun(Run):
     def complete(self, rule: Rule, category: int, parts: tuple[Node, ...], start: int, end: int) -> None:
         known = (category, start, end) in self.chart.nodes
         node = self.chart.add(category, start, end, rule, parts)
-        if not known:
-            self.agenda.append(node)
         if self.observer:
             source = f"{rule.name} joins {', '.join(map(self.name, parts))} into" if parts else f"{rule.name} gives"
             fate = "is packed with the one found before" if known else "goes on the agenda"
             text = f"{source} {self.name(node)}, which {fate}."
             self.tell(self.COMPLETE if parts else "gap", text, start, end, rule, None, category)
+        if not known:
+            self.schedule(node)
 
     def _match(self, rule: Rule, state: int, left: int, parts: tuple[Node, ...]) -> None:
         """Find the rest of a rule's daughters in the chart: `left` of them leftwards, and then the empty ones."""
@@ -127,7 +132,7 @@ class InactiveRun(Run):
         for label, by_category in (self._ending[parts[0].start] if left else self._empty).items():
             if label & wanted:
                 for category, nodes in by_category.items():
-                    after = categories.advance(state, category)
+                    after = self._advance(state, category)
                     for node in nodes if after != FAIL or self.observer else ():
                         if after == FAIL:
                             self._tell_failure(rule, state, node)

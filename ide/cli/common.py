@@ -14,7 +14,7 @@ from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.load import DEFAULT, load_grammar, load_weights
 from ovide.core.graphs.inputs import BadInput, Input, read_inputs, sentence_graph
 from ovide.core.ngrams import load_model
-from ovide.core.parsers import DEFAULT_PARSER, PARSERS
+from ovide.core.parsers import DEFAULT_PARSER, PARSERS, read_parser
 from ovide.core.search.methods import DEFAULT_METHOD, METHODS, Method
 from ovide.ide.cli.output import complain
 
@@ -28,6 +28,20 @@ def together(*decorators: Callable[[Any], Any]) -> Callable[[F], F]:
         return function
 
     return decorate
+
+
+class ParserName(click.Choice[str]):
+    """One of the parsers, with any of its options after a `+`."""
+
+    def __init__(self) -> None:
+        super().__init__(PARSERS)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        try:
+            read_parser(value)
+        except OvideError as error:
+            self.fail(f"{error.problems[0].message}. {error.problems[0].hint}", param, ctx)
+        return str(value)
 
 
 def checked_method(ctx: click.Context, param: click.Parameter, name: str) -> str:
@@ -49,7 +63,7 @@ input_options = together(
     words_option,
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
-parser_option = click.option("--parser", type=click.Choice(PARSERS), default=DEFAULT_PARSER, show_default=True)
+parser_option = click.option("--parser", type=ParserName(), default=DEFAULT_PARSER, show_default=True)
 method_option = click.option(
     "--method",
     default=DEFAULT_METHOD,

@@ -6,7 +6,16 @@ from typing import NamedTuple
 from ovide.core.forest.readings import Readings
 from ovide.core.grammar.load import load_grammar
 from ovide.core.graphs.graph import Arc, Final, WordGraph
+from ovide.core.parsers import PARSERS
 
+#: Every parser, and the options that work on any grammar.
+VARIANTS = (
+    *PARSERS,
+    "left-context+predict-all",
+    "left-context+subsumption",
+    "left-context+interleaved",
+    "partitioned+cascade",
+)
 WORDS = ("x", "y", "z")
 #: Each type as the letters of its most specific subtypes.
 TYPES = ("a", "b", "c", "d", "a", "b", "c", "ab")
@@ -40,6 +49,7 @@ def random_grammar(rng):
         productions.append(Production(f"r{number}", category(), daughters, rng.randrange(len(daughters) or 1)))
     spellings = [(word,) for word in WORDS] + [tuple(rng.choices(WORDS, k=rng.randint(1, 2))) for _ in range(4)]
     productions += [Production(" ".join(words), category(), words=words) for words in spellings]
+    productions += [entry._replace(mother=(*entry.mother[:2], rng.choice("pq"))) for entry in productions[-6:-4]]
     return productions, [category(("p", "_", "_", "_")) for _ in range(rng.randint(1, 3))]
 
 
@@ -55,6 +65,21 @@ def written(productions, tops):
         left = f"lex([{', '.join(words)}], M)" if words else f"rule({name}, M, [{', '.join(names)}])"
         lines.append(f"{left} :- {', '.join(body)}.")
     return DECLARATIONS + "\n".join(lines) + "\n"
+
+
+def random_declarations(rng, productions):
+    """Facts for the parsers that take any. None of them may change a reading."""
+    lines = ["sortal(g).", *rng.sample(["weakened(f).", "weakened(g).", "", "", ""], 1)]
+    for _ in range(rng.randint(0, 2)):
+        lines.append(f"context_dependent(C) :- C => {rng.choice((*TYPES, 'sign'))}{rng.choice(('', ', C:f ==> p'))}.")
+    if rng.random() < 0.7:
+        parts = {}
+        for production in productions:
+            if not production.words:
+                parts.setdefault(rng.choice("klm"), []).append(production.name)
+        lines += [f"subgrammar({name}, [{', '.join(rules)}])." for name, rules in parts.items()]
+        lines += [f"subparser({name}, {rng.choice(('glr', 'earley'))})." for name in parts]
+    return "\n".join(lines) + "\n"
 
 
 def grammar_of(text, folder):
@@ -121,7 +146,7 @@ def _parses(productions, words, known):
                 for choice in itertools.product(*choices):
                     if category := _mother(mother, daughters, [category for _, category in choice]):
                         found[number, *(tree for tree, _ in choice)] = category
-                    if len(found) > 40:
+                    if len(found) > 30:
                         raise TooMany
     return found
 

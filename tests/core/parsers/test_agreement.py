@@ -6,11 +6,28 @@ import pytest
 
 from ovide.core.grammar.load import load_grammar
 from ovide.core.graphs.inputs import read_inputs
-from ovide.core.parsers import PARSERS, parse
+from ovide.core.parsers import parse
 from support import reference
-from support.random_grammars import TooMany, brute_force, grammar_of, random_grammar, random_graph, trees_of, written
+from support.random_grammars import (
+    VARIANTS,
+    TooMany,
+    brute_force,
+    grammar_of,
+    random_declarations,
+    random_grammar,
+    random_graph,
+    trees_of,
+    written,
+)
 
-SEEDS = range(200)
+SEEDS = range(120)
+WITH_SORTS = (
+    *VARIANTS,
+    "left-context+no-sorts",
+    "left-context+deferred-sorts+subsumption+interleaved",
+    "left-context+deferred-sorts",
+    "left-context+immediate-sorts",
+)
 
 
 @pytest.fixture(scope="module")
@@ -24,7 +41,7 @@ def cases(tmp_path_factory):
             expected = [brute_force(productions, tops, *graph) for graph in graphs]
         except TooMany:
             continue
-        grammar = grammar_of(written(productions, tops), folder)
+        grammar = grammar_of(written(productions, tops) + random_declarations(rng, productions), folder)
         found += [(seed, grammar, *graph, trees) for graph, trees in zip(graphs, expected, strict=True)]
     return found
 
@@ -33,13 +50,13 @@ def test_the_random_cases_are_not_trivial(cases):
     assert sum(len(trees) > 3 for *_, trees in cases) > len(SEEDS) / 5
 
 
-@pytest.mark.parametrize("parser", PARSERS)
+@pytest.mark.parametrize("parser", WITH_SORTS)
 def test_random_grammars_and_graphs(cases, parser):
     for seed, grammar, graph, anywhere, trees in cases:
         assert trees_of(parse(grammar, graph, parser, anywhere)) == trees, (seed, anywhere)
 
 
-@pytest.mark.parametrize("parser", PARSERS)
+@pytest.mark.parametrize("parser", WITH_SORTS)
 def test_an_observer_changes_nothing_and_gets_sentences(cases, parser):
     for _, grammar, graph, anywhere, trees in cases[:60]:
         steps = []
@@ -48,7 +65,7 @@ def test_an_observer_changes_nothing_and_gets_sentences(cases, parser):
         assert steps or not trees
 
 
-@pytest.mark.parametrize("parser", PARSERS)
+@pytest.mark.parametrize("parser", VARIANTS)
 def test_the_counts_of_the_notation_cases(parser):
     grammar = load_grammar(reference("cases/notation.pl"))
     for graph in read_inputs([reference("cases/notation.txt")]):

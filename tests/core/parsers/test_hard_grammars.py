@@ -7,14 +7,15 @@ import pytest
 from ovide.core.budget import Budget, Cancelled
 from ovide.core.errors import GrammarError
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.parsers import PARSERS, parse
-from support.random_grammars import grammar_of
+from ovide.core.parsers import parse
+from support.random_grammars import VARIANTS, grammar_of
 
-pytestmark = pytest.mark.parametrize("parser", PARSERS)
+pytestmark = pytest.mark.parametrize("parser", VARIANTS)
 
 COUNTS = {
     "one category sought with two values": (
-        "s --> v(C), np(C). v(acc) --> [helps]. v(dat) --> [helps]. np(C) --> n(C). n(dat) --> [him]. n(acc) --> [him].",
+        "s --> v(C), np(C). v(acc) --> [helps]. v(dat) --> [helps]. np(C) --> n(C). "
+        "n(dat) --> [him]. n(acc) --> [him].",
         "helps him",
         2,
     ),

@@ -1,0 +1,29 @@
+"""The generalised LR parser, with one table for the whole grammar."""
+
+from __future__ import annotations
+
+from ovide.core.budget import Budget
+from ovide.core.errors import GrammarError, Problem, Source
+from ovide.core.forest.forest import Forest
+from ovide.core.grammar.tables import Tables
+from ovide.core.graphs.graph import WordGraph
+from ovide.core.parsers.backbone import Backbone
+from ovide.core.parsers.lr_table import MOST_ENTRIES, LRTable
+from ovide.core.parsers.stack import Stack
+from ovide.core.parsers.sweep import Sweep
+from ovide.core.steps import Observer
+
+
+def whole_table(tables: Tables) -> LRTable:
+    return LRTable(tables, tables.grammar.rules, tables.derived(Backbone).tops)
+
+
+def parse(tables: Tables, graph: WordGraph, anywhere: bool, budget: Budget, observer: Observer | None) -> Forest:
+    table = tables.derived(whole_table)
+    if not table.build(budget):
+        message = f"the LR table is too large: it passed {MOST_ENTRIES:,} entries at {len(table.states):,} states"
+        hint = "Use --parser partitioned, which makes a small table for each part of the grammar."
+        raise GrammarError(Problem(message, Source(tables.grammar.program.file), hint))
+    run = Sweep(tables, graph, anywhere, budget, observer)
+    run.sweep(run.words, [Stack(run, table)], everywhere=anywhere)
+    return run.forest()
