@@ -32,6 +32,7 @@ class Numbering:
         self._readings = Readings(forest, self._arc_costs)
         self._ordered: dict[Node, list[Alternative]] = {}
         self._cheapest: dict[Node, Tree] = {}
+        self._words: dict[Node, tuple[str, ...]] = {}
         self._first = dict((first and self.choices(first)) or ())
         least, text = self._readings.least, forest.tables.text
         head = next(iter(self._first), None)
@@ -93,8 +94,13 @@ class Numbering:
             found.append((node, alternative))
         return found[::-1]
 
+    def words(self, node: Node) -> tuple[str, ...]:
+        """Those of the node's cheapest reading."""
+        if node not in self._words:
+            self._words[node] = self.cheapest(node).words
+        return self._words[node]
+
     def cheapest(self, node: Node) -> Tree:
-        """One reading of any node, for showing its words."""
         stack = [node]
         while node not in self._cheapest:
             alternative = min(stack[-1].alternatives, key=self._cost)

@@ -230,13 +230,12 @@ def text(*parts: str | tuple[str, Role], payload: object = None) -> Drawing:
     return drawing if payload is None else drawing.standing_for(payload)
 
 
-def beside(*drawings: Drawing, gap: int = 0, align: Literal["top", "middle"] = "top") -> Drawing:
+def beside(*drawings: Drawing, gap: int = 0) -> Drawing:
     """Left to right. Empty drawings take no room."""
     canvas, x = Canvas(), 0
-    height = max((drawing.height for drawing in drawings), default=0)
     for drawing in drawings:
         if drawing.lines:
-            canvas.paste(x, (height - drawing.height) // 2 if align == "middle" else 0, drawing)
+            canvas.paste(x, 0, drawing)
             x += drawing.width + gap
     return canvas.drawing()
 

@@ -10,7 +10,7 @@ from ovide.core.grammar.signature import Signature
 from ovide.ide.drawing.canvas import Drawing
 from ovide.ide.drawing.dot import matrix_dot, tree_dot
 from ovide.ide.drawing.export import Figure
-from ovide.ide.drawing.forest import draw_packed, forest_dot, top_down
+from ovide.ide.drawing.forest import draw_all_packed, forest_dot
 from ovide.ide.drawing.latex import matrix_latex, tree_latex
 from ovide.ide.drawing.matrix import draw_local_tree, draw_value
 from ovide.ide.drawing.structure import Value
@@ -36,7 +36,7 @@ def _matrices(name: str, drawing: Drawing, values: Sequence[Value]) -> Figure:
 
 
 def forest_figure(numbering: Numbering) -> Figure:
-    draw = partial(draw_packed, numbering, top_down(numbering), {})
+    draw = partial(draw_all_packed, numbering, {})
     return Figure("forest", draw(), partial(forest_dot, numbering), whole=partial(draw, limit=None))
 
 

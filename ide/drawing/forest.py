@@ -7,8 +7,9 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ovide.core.forest.forest import Alternative, Node, daughters
-from ovide.core.forest.narrowing import Constituent, Decision
+from ovide.core.forest.narrowing import Constituent
 from ovide.core.forest.numbering import Numbering
+from ovide.core.forest.survey import Survey
 from ovide.core.graphs.graph import Arc
 from ovide.ide.drawing.canvas import Canvas, Drawing, Role, above, shorten, text, width_of
 from ovide.ide.drawing.dot import ACCENT, GREY, digraph, label
@@ -35,10 +36,10 @@ class Cell(NamedTuple):
 
 
 def _words(numbering: Numbering, node: Node, width: int) -> str:
-    return gist(numbering.cheapest(node).words, width)
+    return gist(numbering.words(node), width)
 
 
-def top_down(numbering: Numbering) -> list[Node]:
+def _top_down(numbering: Numbering) -> list[Node]:
     """The widest first, and mothers before their daughters."""
     return sorted(numbering.forest.nodes, key=lambda node: (node.end - node.start, -node.start))[::-1]
 
@@ -50,6 +51,10 @@ def draw_packed(
     rows = list(islice(_packed_rows(numbering, nodes, taken), limit))
     left = sum(1 + len(node.alternatives) for node in nodes) - len(rows)
     return above(*rows, _more(left, "line"))
+
+
+def draw_all_packed(numbering: Numbering, taken: Mapping[Node, Alternative], limit: int | None = MOST_ROWS) -> Drawing:
+    return draw_packed(numbering, _top_down(numbering), taken, limit)
 
 
 def _packed_rows(numbering: Numbering, nodes: Iterable[Node], taken: Mapping[Node, Alternative]) -> Iterator[Drawing]:
@@ -84,11 +89,12 @@ def _more(number: int, noun: str) -> Drawing:
     return text((f"… and {counted(number, 'more ' + noun)}", "muted")) if number > 0 else Drawing()
 
 
-def draw_choices(numbering: Numbering, decided: Sequence[Decision], undecided: Mapping[Constituent, int]) -> Drawing:
+def draw_choices(survey: Survey) -> Drawing:
     """The decisions so far, then the open constituents: first those that split the readings most evenly."""
+    numbering, undecided = survey.left, survey.undecided
     rows = [
-        Row([("✓", "good") if accepted else ("✗", "bad"), "", *_constituent(numbering, constituent)], constituent)
-        for constituent, accepted in decided
+        Row([("✓", "good") if accepted else ("✗", "bad"), "", *_constituent(survey.whole, constituent)], constituent)
+        for constituent, accepted in survey.decisions
     ]
     ranked = sorted(undecided, key=lambda c: (bool(c.rule), abs(numbering.total - 2 * undecided[c]), c))
     for constituent in ranked[: MOST_ROWS // 3]:
@@ -101,29 +107,27 @@ def draw_choices(numbering: Numbering, decided: Sequence[Decision], undecided: M
 
 
 def _constituent(numbering: Numbering, constituent: Constituent) -> list[Drawing]:
-    label, start, end, rule = constituent
-    there = numbering.spans.get((start, end), [])
-    node = next((node for node in there if numbering.forest.label(node) == label), None)
-    words = _words(numbering, node, 30) if node else gist(_any_words(numbering, start, end))
+    (label, start, end, rule), way = constituent, example_of(numbering, constituent._replace(rule=""))
+    words = _words(numbering, way.node, 30) if way else ""
     by: list[tuple[str, Role]] = [(f"  by {rule}", "rule")] if rule else []
     return [text((label, "category")), text((span(start, end), "muted")), text(words, *by)]
 
 
-def _any_words(numbering: Numbering, start: int, end: int) -> list[str]:
-    """The words of some path between two states."""
-    graph, words = numbering.forest.graph, []
-    while arcs := [arc for arc in graph.leaving[start] if graph.reachable[arc.target] >> end & 1]:
-        arc = min(arcs, key=lambda arc: arc.acoustic)
-        words.append(arc.word)
-        start = arc.target
-    return words
+def example_of(numbering: Numbering, constituent: Constituent) -> Way | None:
+    """A node that is the constituent, and an alternative with its rule."""
+    for node in numbering.spans.get((constituent.start, constituent.end), ()):
+        if numbering.forest.label(node) == constituent.label:
+            for alternative in node.alternatives:
+                if constituent.rule in ("", alternative[0].name):
+                    return Way(node, alternative)
+    return None
 
 
-def draw_chart(numbering: Numbering, path: Sequence[Arc], room: int = _CELL_WIDTH) -> Drawing:
+def draw_chart(numbering: Numbering, path: Sequence[Arc], narrow: bool = False) -> Drawing:
     """The cell in a word's row and another's column holds the categories that reach from the one to the other."""
     places = {state: n for n, state in enumerate([arc.source for arc in path] + [arc.target for arc in path[-1:]])}
     cells = {
-        (places[start], places[end] - 1): (Cell(start, end), _labels(numbering, nodes, room))
+        (places[start], places[end] - 1): (Cell(start, end), _labels(numbering, nodes, 6 if narrow else _CELL_WIDTH))
         for (start, end), nodes in numbering.spans.items()
         if start in places and end in places and start != end
     }
@@ -164,7 +168,7 @@ def _labels(numbering: Numbering, nodes: Sequence[Node], room: int) -> str:
 def forest_dot(numbering: Numbering) -> str:
     """A box for each node. Where it has several alternatives, each is a rule name between it and its daughters."""
     forest = numbering.forest
-    nodes = top_down(numbering)
+    nodes = _top_down(numbering)
     edges = sum(1 + len(parts) for node in nodes for _, parts in node.alternatives)
     dot = digraph("forest", edges, ranksep="0.3", nodesep="0.2")
     dot.node_attr.update(height="0", width="0", margin="0.07,0.04")

@@ -90,7 +90,7 @@ def draw_results(history: History, numbering: Numbering, at: int) -> Drawing:
         return [
             text((history.forest.label(node), "category")),
             text((span(node.start, node.end), "muted")),
-            text((gist(numbering.cheapest(node).words, 22), "word")),
+            text((gist(numbering.words(node), 22), "word")),
             text(figure(history.count(entry.number))),
             _links("goals", [goal.number for goal in goals], entry),
         ]
@@ -126,7 +126,7 @@ def item_branches(history: History, numbering: Numbering, item: HistoryItem) -> 
         name = text(
             (history.forest.label(node), "category"), ("↓ " + reference(entry), "tag"), payload=Link(entry, None, place)
         )
-        return Branch(centred(name, text((gist(numbering.cheapest(node).words, 16), "muted"))))
+        return Branch(centred(name, text((gist(numbering.words(node), 16), "muted"))))
 
     words = [Branch(text((arc.word, "word"))) for arc in item.arcs] or [Branch(text(("ε", "muted")))]
     branch = Branch(projection(item.leaf), words)

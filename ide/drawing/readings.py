@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Collection, Sequence
 from decimal import Decimal
 from itertools import count
@@ -13,7 +14,7 @@ from ovide.core.forest.tree import Tree
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Production, Rule
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, shorten, text, width_of
-from ovide.ide.drawing.tree import Branch, draw_outline, grow
+from ovide.ide.drawing.tree import Branch, draw_outline, draw_tree, grow
 
 
 class Subtree(NamedTuple):
@@ -85,10 +86,35 @@ def centred(*lines: Drawing) -> Drawing:
     return above(*(beside(text(" " * (middle - (line.width - 1) // 2)), line) for line in lines))
 
 
-def differences(tree: Tree, other: Tree) -> set[Subtree]:
-    """The nodes of `tree` that `other` lacks, or builds by another rule or entry."""
+def draw_reading(tree: Tree, rules: bool, packing: Sequence[tuple[int, int]]) -> Drawing:
+    """`packing` has the number of readings and of alternatives for each node of `tree.walk()`."""
+    notes: list[tuple[str, Role]] = [
+        (f" ×{figure(readings)}" * (readings > 1), "number" if alternatives > 1 else "muted")
+        for readings, alternatives in packing
+    ]
+    return draw_tree(reading_branches(tree, rules, notes))
+
+
+class Side(NamedTuple):
+    heading: str
+    tree: Tree
+    update: str
+
+
+def draw_comparison(first: Side, second: Side, rules: bool, width: int) -> Drawing:
+    """Side by side if they fit in `width`. Only the first has regions."""
+    sides = _side(first, second.tree, rules), _side(second, first.tree, rules).without_regions()
+    return beside(*sides, gap=6) if sum(side.width for side in sides) + 6 < width else above(*sides, gap=1)
+
+
+def _side(side: Side, other: Tree, rules: bool) -> Drawing:
+    """Marks the nodes that the other reading lacks, or builds by another rule or entry."""
     theirs = {(part.production, part.start, part.end) for part in other.walk()}
-    return {Subtree(n) for n, part in enumerate(tree.walk()) if (part.production, part.start, part.end) not in theirs}
+    differs = [(part.production, part.start, part.end) not in theirs for part in side.tree.walk()]
+    notes: list[tuple[str, Role]] = [(" ≠" * one, "bad") for one in differs]
+    tree = draw_tree(reading_branches(side.tree, rules, notes, {Subtree(n) for n, one in enumerate(differs) if one}))
+    update = (text((line, "value")) for line in textwrap.wrap(side.update, max(tree.width, 40)))
+    return above(text((side.heading, "heading")), tree, *update)
 
 
 def place_in(root: Tree, tree: Tree) -> Subtree:

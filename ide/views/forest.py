@@ -16,14 +16,23 @@ from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.survey import Survey
 from ovide.core.forest.tree import Tree
 from ovide.core.graphs.graph import WordGraph
-from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text
+from ovide.ide.drawing.canvas import Drawing, text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import forest_figure, tree_figure
-from ovide.ide.drawing.forest import Cell, Way, draw_chart, draw_choices, draw_packed, top_down
-from ovide.ide.drawing.readings import Subtree, counted, differences, figure, place_in, reading_branches
-from ovide.ide.drawing.tree import draw_tree
+from ovide.ide.drawing.forest import Cell, Way, draw_all_packed, draw_chart, draw_choices, draw_packed, example_of
+from ovide.ide.drawing.readings import (
+    Side,
+    Subtree,
+    counted,
+    draw_comparison,
+    draw_reading,
+    figure,
+    place_in,
+    reading_branches,
+)
 from ovide.ide.views.base import Empty
-from ovide.ide.views.phrases import ListPane, ParsingView, TreePane, selected, update_of
+from ovide.ide.views.panes import LazyPane, ListPane
+from ovide.ide.views.phrases import ParsingView, selected, update_of
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.dialogs import Prompt
 from ovide.ide.workbench.jobs import Poll
@@ -75,18 +84,16 @@ class ForestView(ParsingView):
     _rules = False
     _choosing = False
     _pinned: Tree | None = None
-    _listed: Survey | None = None
 
     def compose(self) -> ComposeResult:
         self._main, self._node, self._choices = (
-            TreePane("Reading"),
+            LazyPane("Reading"),
             ListPane("Packed node", id="node"),
             ListPane("Choices", id="choices"),
         )
         self._decisions: WeakKeyDictionary[WordGraph, dict[tuple[int, int], tuple[Decision, ...]]] = WeakKeyDictionary()
         self._whole: Numbering | None = None
         self._taken: list[tuple[Node, Alternative]] = []
-        self._drawn: object = None
         self._updates: dict[Tree, str] = {}
         yield self._main
         with Horizontal(id="below"):
@@ -96,10 +103,8 @@ class ForestView(ParsingView):
     # Showing
 
     def show(self, change: Change) -> None:
-        if change & Change.ROOM:
-            self._drawn = None
         if change & Change.ANALYSIS:
-            self.survey = self._whole = self._pinned = self._drawn = None
+            self.survey = self._whole = self._pinned = None
             self._main.show(Drawing())
             for pane in self._node, self._choices:
                 pane.show(text(("counting…", "muted")))
@@ -149,69 +154,48 @@ class ForestView(ParsingView):
     def _draw(self) -> None:
         root, tree = selected(self.session)
         survey, here = self.survey, place_in(root, tree)
-        self._main.centred = self._page == "tree" and self._pinned is None
         self._node.display = not (self.narrow and (self._choosing or self._page == "packed"))
         self._choices.display = not self.narrow or self._choosing
-        if survey is None:
-            if self._page == "tree":
-                self._draw_reading(root, here)
-            return
-        node = self._taken[here.number][0]
-        drawn: object = None
         if self._page == "tree":
-            self._draw_reading(root, here)
-        elif self._page == "packed":
+            self._draw_reading(root)
+            self._main.move_to(here)
+        if survey is None:
+            return
+        node, taken = self._taken[here.number][0], dict(self._taken)
+        nodes = [node] if here.number else [node, *(top for top in survey.left.tops if top is not node)]
+        if self._page == "packed":
             self._main.set_title(
                 f"Packed forest · {counted(len(survey.left.counts), 'node')}", f"readings: {self._count()}"
             )
-            if self._drawn != (drawn := (survey, root)):
-                self._main.show(draw_packed(survey.left, top_down(survey.left), dict(self._taken)))
+            self._main.draw(draw_all_packed, survey.left, taken)
             if not (isinstance(self._main.payload, Way) and self._main.payload.node is node):
                 self._main.move_to(node)
-        else:
+        elif self._page == "chart":
             self._main.set_title("Chart", "from the word of the row to the word of the column")
-            if self._drawn != (drawn := survey.whole):
-                self._main.show(draw_chart(survey.whole, self.analysis.path.arcs, 6 if self.narrow else 14))
+            self._main.draw(draw_chart, survey.whole, self.analysis.path.arcs, self.narrow)
             self._main.move_to(Cell(tree.start, tree.end))
-        nodes = [node] if here.number else [node, *(top for top in survey.left.tops if top is not node)]
-        if self._page == "chart":
             nodes += (other for other in survey.left.spans[node.start, node.end] if other not in nodes)
-        self._node.show(draw_packed(survey.left, nodes, dict(self._taken)))
-        if self._listed is not survey:
-            self._choices.show(draw_choices(survey.left, survey.decisions, survey.undecided))
+        self._node.draw(draw_packed, survey.left, nodes, taken)
+        self._choices.draw(draw_choices, survey)
         self._choices.set_title("Choices", f"{figure(len(survey.undecided))} open" * bool(survey.undecided))
-        self._drawn, self._listed = drawn, survey
 
-    def _draw_reading(self, root: Tree, here: Subtree) -> None:
-        title = f"Reading {figure(self._number + 1)} of {self._count()}" if self.survey else "Reading"
-        if self._pinned is None:
-            self._main.set_title(title, self._updates.get(root, ""))
-            self._main.show(draw_tree(reading_branches(root, self._rules, self._notes())))
+    def _draw_reading(self, root: Tree) -> None:
+        survey, kept, update = self.survey, self._pinned, self._updates.get(root, "")
+        title = f"Reading {figure(self._number + 1)} of {self._count()}" if survey else "Reading"
+        if kept is None:
+            self._main.set_title(title, update)
+            packing = [(survey.left.counts[node], len(node.alternatives)) for node, _ in self._taken] if survey else []
+            self._main.draw(draw_reading, root, self._rules, packing, centred=True)
         else:
-            number = self.survey.left.number_of(self._pinned) if self.survey else None
-            kept = self._side("kept" + ("" if number is None else f": {figure(number + 1)}"), self._pinned, root)
+            number = survey.left.number_of(kept) if survey else None
+            heading = "Kept" + ("" if number is None else f": reading {figure(number + 1)}")
+            sides = Side("Shown", root, update), Side(heading, kept, self._updates.get(kept, ""))
             self._main.set_title(title, "≠ marks what the other lacks")
-            sides = self._side("shown", root, self._pinned), kept.without_regions()
-            fit = sum(side.width for side in sides) + 4 <= self._main.size.width
-            self._main.show(beside(*sides, gap=4) if fit else above(*sides, gap=1))
-        self._main.move_to(here)
-
-    def _side(self, heading: str, tree: Tree, other: Tree) -> Drawing:
-        marked = differences(tree, other)
-        notes: list[tuple[str, Role]] = [(" ≠" * (Subtree(n) in marked), "bad") for n, _ in enumerate(tree.walk())]
-        update = text((self._updates.get(tree, ""), "value"))
-        return above(text((heading, "heading")), draw_tree(reading_branches(tree, self._rules, notes, marked)), update)
-
-    def _notes(self) -> list[tuple[str, Role]]:
-        counts = self.survey.left.counts if self.survey else {}
-        return [
-            (f" ×{figure(counts[node])}" * (counts[node] > 1), "number" if len(node.alternatives) > 1 else "muted")
-            for node, _ in self._taken
-        ]
+            self._main.draw(draw_comparison, *sides, self._rules, self._main.size.width, centred=True)
 
     def _count(self) -> str:
         survey = self._ready
-        before = f" (of {figure(survey.total)} in all)" * bool(survey.decisions)
+        before = f" left of {figure(survey.total)}" * bool(survey.decisions)
         return figure(survey.left.total) + before + self.extent(survey.whole.forest)
 
     # The state
@@ -294,11 +278,14 @@ class ForestView(ParsingView):
             self.open("matrix")
         elif isinstance(payload, Way) and payload.node in left.counts:
             self._select(left.through(payload.node, payload.alternative, root), payload.node)
-        elif isinstance(payload, Constituent) and (way := _example(left, payload)):
+        elif isinstance(payload, Constituent) and (way := example_of(left, payload)):
             self._select(left.through(way.node, way.alternative if payload.rule else None, root), way.node)
-        elif isinstance(payload, Node | Cell):
+        elif isinstance(payload, Node) and payload in left.counts:
             self._page = "tree"
-            self._select(left.through(payload, like=root) if payload in left.counts else root, _node_or_none(payload))
+            self._select(left.through(payload, like=root), payload)
+        elif isinstance(payload, Cell):
+            self._page = "tree"
+            self.redraw()
 
     # Actions
 
@@ -370,7 +357,7 @@ class ForestView(ParsingView):
 
     def action_page(self) -> None:
         self._page = _PAGES[(_PAGES.index(self._page) + 1) % len(_PAGES)]
-        self._choosing, self._drawn = False, None
+        self._choosing = False
         self._main.show(Drawing(), keep=False)
         self.redraw()
         self._main.focus()
@@ -398,15 +385,3 @@ class ForestView(ParsingView):
             figures["chart"] = Figure("chart", draw_chart(self.survey.whole, self.analysis.path.arcs))
         first = [Figure("comparison", self._main.drawing)] if self._pinned and self._page == "tree" else []
         return first + [figures[page] for page in sorted(figures, key=lambda page: page != self._page)]
-
-
-def _node_or_none(payload: object) -> Node | None:
-    return payload if isinstance(payload, Node) else None
-
-
-def _example(numbering: Numbering, constituent: Constituent) -> Way | None:
-    for node in numbering.spans.get((constituent.start, constituent.end), ()):
-        for alternative in numbering.alternatives(node):
-            if numbering.forest.label(node) == constituent.label and constituent.rule in ("", alternative[0].name):
-                return Way(node, alternative)
-    return None

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from functools import lru_cache, partial
-from operator import call
+from functools import partial
 from typing import NamedTuple
 
 from textual import events
@@ -32,7 +31,8 @@ from ovide.ide.drawing.history import (
 )
 from ovide.ide.drawing.readings import figure
 from ovide.ide.views.base import Empty
-from ovide.ide.views.phrases import ListPane, ParsingView, TreePane
+from ovide.ide.views.panes import LazyPane, ListPane
+from ovide.ide.views.phrases import ParsingView
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.jobs import Poll
 from ovide.ide.workbench.pane import Pane
@@ -82,13 +82,12 @@ class HistoryView(ParsingView):
 
     def compose(self) -> ComposeResult:
         self._tables = {name: ListPane(name, id=name) for name in ("goals", "results", "items")}
-        self._detail = TreePane("Partial tree", id="detail")
+        self._detail = LazyPane("Partial tree", id="detail")
         self._parsed: tuple[History, Numbering] | None = None
         self._at = _Place()
         self._left: _Place | None = None
         self._chosen: Selection | None = None
         self._figure: Figure | None = None
-        self._page = lru_cache(8)(call)
         yield from (*self._tables.values(), self._detail)
 
     def take_focus(self) -> None:
@@ -100,8 +99,8 @@ class HistoryView(ParsingView):
             pane.display = not self.narrow or name == self._at.table
         if change & Change.ANALYSIS:
             self._parsed, self._at, self._chosen = None, _Place(table=self._at.table), None
-            for pane in (*self._tables.values(), self._detail):
-                pane.show(Drawing())
+            for emptied in (*self._tables.values(), self._detail):
+                emptied.show(Drawing())
         if self._parsed is None:
             self.work(partial(self._parse, self.analysis), self._take, label="parsing")
             return
@@ -134,20 +133,15 @@ class HistoryView(ParsingView):
         goals.set_title(f"Goals · {figure(len(history.goals))}{self.extent(history.forest)}")
         results.set_title(f"Result items · {figure(len(history.results))}{self.extent(history.forest)}")
         items.set_title("History items")
-        drawings = [
-            self._page(draw_goals, history, page_of("goals", at.goals)),
-            text(("Nothing was found.", "muted")),
-            Drawing(),
-        ]
+        goals.draw(draw_goals, history, page_of("goals", at.goals))
         if history.results:
-            drawings[1] = self._page(draw_results, history, numbering, page_of("results", at.results))
-            drawings[2] = self._page(draw_items, history, at.results, page_of("items", at.items))
-            items.set_title(
-                f"History items of r{at.results}", f"{figure(history.count(at.results))} of {figure(history.size)}"
-            )
-        for (name, pane), drawing, number in zip(self._tables.items(), drawings, at[:3], strict=True):
-            if drawing is not pane.drawing:
-                pane.show(drawing)
+            results.draw(draw_results, history, numbering, page_of("results", at.results))
+            items.draw(draw_items, history, at.results, page_of("items", at.items))
+            share = f"{figure(history.count(at.results))} of {figure(history.size)} in all"
+            items.set_title(f"History items of r{at.results}", share)
+        else:
+            results.show(text(("Nothing was found.", "muted")))
+        for (name, pane), number in zip(self._tables.items(), at[:3], strict=True):
             if not (isinstance(pane.payload, Link) and pane.payload.row == (name, number)):
                 pane.move_to(Entry(name, number))
         results.highlight(Entry("results", number) for number in results_of(history, goal))
@@ -158,7 +152,7 @@ class HistoryView(ParsingView):
             item = history.item(at.results, at.items - 1)
             self._figure = tree_figure(item_branches(history, numbering, item), "partial tree")
             self._detail.set_title(f"Partial tree of r{at.results}, {reference(Entry('items', at.items))}")
-        self._detail.show(self._figure.drawing)
+        self._detail.show_centred(self._figure.drawing)
         if (
             (selection := self.session.selection)
             and (tree := selection.tree)

@@ -32,7 +32,8 @@ from ovide.ide.drawing.readings import (
 from ovide.ide.drawing.structure import MEANING, Display, Path, Value, structures
 from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.phrases import ListPane, selected
+from ovide.ide.views.panes import ListPane
+from ovide.ide.views.phrases import selected
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.pane import Pane
 from ovide.ide.workbench.selection import Selection

@@ -6,19 +6,19 @@ from contextlib import suppress
 
 from ovide.core.analysis import Analysis
 from ovide.core.budget import Budget, OutOfTime
+from ovide.core.errors import GrammarError
 from ovide.core.forest.forest import Forest
-from ovide.core.forest.semantics import instantiate, meaning
+from ovide.core.forest.semantics import instantiate, instantiate_phrase, meaning
 from ovide.core.forest.tree import Tree
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.parsers import parse
 from ovide.core.terms.frozen import freeze
 from ovide.core.updates.translation import Translation, translate
-from ovide.ide.drawing.canvas import Drawing, beside, text
 from ovide.ide.views.base import Empty, View
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.selection import carried_over
 from ovide.ide.workbench.session import Change, Session
 
 _LARGE = 200  # arcs
@@ -56,33 +56,12 @@ class ParsingView(View):
 
     def action_extent(self) -> None:
         self._turned_round = None if self._turned_round is self.analysis.input else self.analysis.input
+        self.session.select(carried_over(self.session.selection, self.analysis))
         self.hear(Change.ANALYSIS)
 
 
 def _has_rivals(analysis: Analysis) -> bool:
     return len(analysis.graph.arcs) > len(analysis.path.arcs)
-
-
-class ListPane(Pane):
-    """For a few rows that may be long. It scrolls sideways without giving up a row to a bar."""
-
-    def on_mount(self) -> None:
-        self.styles.scrollbar_size_horizontal = 0
-
-
-class TreePane(Pane):
-    """Keeps a drawing that fits in the middle, for as long as `centred` is set."""
-
-    centred = True
-    _given = Drawing()
-
-    def show(self, drawing: Drawing, keep: bool = True) -> None:
-        self._given = drawing
-        margin = (self.size.width - 1 - drawing.width) // 2 if self.centred else 0
-        super().show(beside(text(" " * margin), drawing) if margin > 0 else drawing, keep)
-
-    def on_resize(self) -> None:
-        self.show(self._given)
 
 
 def selected(session: Session) -> tuple[Tree, Tree]:
@@ -95,15 +74,25 @@ def selected(session: Session) -> tuple[Tree, Tree]:
     raise Empty("The grammar finds no phrase in this input. The Why view (6) tells why; / takes another sentence.")
 
 
-def translation_alone(grammar: Grammar, tree: Tree) -> Translation | None:
-    """What the reading would mean if it were all that was said. None if its delayed constraints fail."""
-    instance = instantiate(tree)
-    return instance and translate(grammar, [freeze([meaning(grammar, instance.sign)])])
+def translation_alone(grammar: Grammar, tree: Tree) -> Translation | str:
+    """What the reading would mean if it were all that was said, or why it has no meaning.
+
+    Translation rules need not cope with half a meaning, so a fault in them is no error here.
+    """
+    instance = instantiate_phrase(grammar, tree) or instantiate(tree)
+    if instance is None:
+        return "its delayed constraints fail"
+    try:
+        return translate(grammar, [freeze([meaning(grammar, instance.sign)])])
+    except GrammarError:
+        return "it cannot be translated on its own"
 
 
 def update_of(grammar: Grammar, tree: Tree) -> str:
-    """The same in a line. Nothing, for a grammar that makes no updates."""
+    """The same in a line. A grammar that makes no updates gives the reading's meaning, if it has one."""
     translation = translation_alone(grammar, tree)
-    if translation is None:
-        return "✗ its delayed constraints fail"
-    return str(translation.update) * grammar.defines("pred_to_u/6")
+    if isinstance(translation, str):
+        return f"✗ {translation}"
+    return (
+        str(translation.update) if grammar.defines("pred_to_u/6") else " ".join(map(grammar.write, translation.forms))
+    )

@@ -9,7 +9,7 @@ from textual.app import ComposeResult
 from ovide.core.analysis import Analysis
 from ovide.core.errors import Source
 from ovide.core.forest.tree import Tree
-from ovide.core.updates.language import Unit
+from ovide.core.updates.language import Unit, Update
 from ovide.core.updates.state import InformationState
 from ovide.core.updates.translation import Translation
 from ovide.ide.drawing.canvas import above, text
@@ -27,7 +27,8 @@ from ovide.ide.drawing.update import (
     section,
 )
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.phrases import ListPane, translation_alone
+from ovide.ide.views.panes import ListPane
+from ovide.ide.views.phrases import translation_alone
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.jobs import Poll
 from ovide.ide.workbench.pane import Pane
@@ -79,7 +80,7 @@ class UpdateView(View):
             self.call_after_refresh(self._show_update)
         self._show_update()
         self._show_state()
-        self._light(None)
+        self._light("no phrase")
         if selection and (tree := selection.tree):
             for number, piece in enumerate(analysis.path.pieces):
                 inside = piece.start <= tree.start and tree.end <= piece.end
@@ -115,16 +116,13 @@ class UpdateView(View):
         now, then = self.analysis, self._applied
         return then is not None and then.input is now.input and then.update == now.update
 
-    def _light(self, own: Translation | None) -> None:
+    def _light(self, own: Translation | str) -> None:
         """Light what the selected phrase accounts for, unless that is everything."""
-        units = self.analysis.update.units
-        own = (
-            None
-            if own and own.update == self.analysis.update and len(own.rules) == len(self.analysis.translation.rules)
-            else own
-        )
-        self._units.highlight([unit for unit in units if own and _gives(own, unit)])
-        self._translation.highlight([Used(clause.source) for clause in own.rules] if own else [])
+        whole = self.analysis.translation
+        if isinstance(own, str) or (own.update, len(own.rules)) == (whole.update, len(whole.rules)):
+            own = Translation(Update())
+        self._units.highlight([unit for unit in whole.update.units if _gives(own, unit)])
+        self._translation.highlight([Used(clause.source) for clause in own.rules])
 
     def on_pane_moved(self, event: Pane.Moved) -> None:
         if self.notice:
@@ -203,6 +201,6 @@ def _origin(analysis: Analysis, unit: Unit, cancelled: Poll) -> Selection | None
             tree = pending.pop()
             pending += tree.children
             own = translation_alone(analysis.grammar, tree)
-            if own and (rank := (_gives(own, unit), tree.start - tree.end)) > best[0]:
+            if isinstance(own, Translation) and (rank := (_gives(own, unit), tree.start - tree.end)) > best[0]:
                 best = rank, Selection.of(tree, root)
     return best[1]

@@ -1,0 +1,46 @@
+"""The Update view, by keys and mouse."""
+
+import re
+
+from support.workbench import workbench
+
+
+def words(bench):
+    return " ".join(bench.session.selection.tree.words)
+
+
+async def test_it_shows_each_stage_and_leads_to_the_rules():
+    async with workbench("well from london to rome") as bench:
+        await bench.press("5")
+        text = bench.text()
+        assert "skipped well" in text and "from⟨noun(london)⟩" in text and "Simplified  no change" in text
+        assert "trip.(origin.london; destination.rome)" in text
+        assert re.search("assertion trip.destination +rome", text)
+        await bench.click("pred_to_u(Preposition")
+        await bench.press("enter")
+        assert bench.view.SCOPE == "grammar" and "slot(Preposition, Slot)" in bench.text()
+
+
+async def test_a_unit_and_its_phrase_lead_to_each_other():
+    async with workbench("she travels from london to rome") as bench:
+        await bench.press("5")
+        await bench.click("assertion trip.origin")
+        assert words(bench) == "from london"
+        assert [unit.value for unit in bench.app.focused._lit] == ["london"]
+
+
+async def test_turns_make_a_dialogue_that_can_be_undone_and_reset():
+    async with workbench("from london to rome", size=(80, 24)) as bench:
+        await bench.press("5", "a")
+        assert re.search(r"\+ trip.destination +· +rome", bench.text()) and "turn 1 · applied" in bench.text()
+        await bench.sentence("to paris")
+        assert re.search(r"~ trip.destination +rome +paris", bench.text()) and "turn 2 · not applied" in bench.text()
+        await bench.press("a")
+        await bench.sentence("from rome")
+        assert re.search(r"  trip.destination +paris +paris", bench.text())
+        await bench.press("u")
+        assert re.search(r"  trip.destination +rome +rome", bench.text())
+        await bench.press("r")
+        assert "trip.destination" not in bench.text() and "turn 1 · not applied" in bench.text()
+        await bench.press("v")
+        assert "Predicate forms" in bench.text()
