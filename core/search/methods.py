@@ -11,6 +11,7 @@ from ovide.core.errors import OvideError, Problem
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.search.costs import word_costs
 from ovide.core.search.exact import Result, Search
+from ovide.core.search.nbest import DEFAULT_HYPOTHESES, rescored
 from ovide.core.suggestions import did_you_mean
 
 DEFAULT_METHOD = "nlp_speech_trigram"
@@ -24,7 +25,8 @@ _NAMED = {
     "nlp_speech_trigram": (_ALL, True),
 }
 #: A method may be followed by a beam, as in `T-1,4`.
-METHODS = (*_NAMED, "B-16", "T-4")
+METHODS = (*_NAMED, "B-16", "T-4", "nbest")
+_NBEST = re.compile(r"nbest(?:-([1-9][0-9]{0,5}))?")
 _SYNTAX = re.compile(r"(?:([BT])-([1-9][0-9]{0,5})|(\w+))(?:, ?([1-9][0-9]{0,5}))?")
 
 
@@ -38,9 +40,13 @@ class Method:
     #: For `B-P` and `T-P`: how many best paths the first pass keeps, and by n-grams of which order.
     paths: int = 0
     filter_order: int = 0
+    #: For `nbest`: how many word sequences are parsed, each alone.
+    hypotheses: int = 0
 
     @classmethod
     def named(cls, name: str) -> Method:
+        if match := _NBEST.fullmatch(name):
+            return cls(_ALL, True, hypotheses=int(match[1] or DEFAULT_HYPOTHESES))
         match = _SYNTAX.fullmatch(name)
         if not match or (match[3] and match[3] not in _NAMED):
             hint = f"Choose from {', '.join(METHODS)}; B and T take any number of paths, and a beam as in T-1,4."
@@ -52,6 +58,8 @@ class Method:
         return cls(_ALL, True, beam and max(beam, paths), paths, 2 if match[1] == "B" else _ALL)
 
     def choose(self, search: Search, graph: WordGraph) -> Result:
+        if self.hypotheses:
+            return rescored(search, graph, self.hypotheses)
         if self.paths:
             return self._filtered(search, graph)
         if self.nlp:

@@ -57,6 +57,8 @@ class Score:
     words: int = 0
     #: The penalties of the rules and entries used.
     penalties: float = 0.0
+    #: The cost of the derivation, for a data-oriented method. It takes the place of n-grams and of all penalties.
+    derivation: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Data-oriented parsing: the DOP and Tree-gram models, after Sima'an."""

@@ -1,0 +1,89 @@
+"""The methods `dop` and `treegram`: the most probable derivation of a word graph, with its acoustic scores."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ovide.core.budget import Budget, OutOfTime
+from ovide.core.dop.chart import Derivation, Edge, Word, most_probable
+from ovide.core.dop.classes import Classes
+from ovide.core.dop.composition import Composer, derived
+from ovide.core.dop.fragments import END
+from ovide.core.dop.model import Model
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.graph import Arc, Scales, WordGraph
+from ovide.core.memory import paused_collector
+from ovide.core.search.costs import word_costs
+from ovide.core.search.exact import Result, Search
+from ovide.core.search.path import Path, Piece, scored
+from ovide.core.search.trellis import TOLERANCE
+from ovide.core.weights import Weights
+
+#: A larger graph is first cut down to about this many arcs, unless the method names another beam.
+ARCS = 100
+SCALE = 1.0
+WORD = 0.0
+
+
+def best(search: Search, model: Model, graph: WordGraph, beam: int | None = None) -> Result:
+    """If time runs out, the best path by n-grams with all its words skipped."""
+    try:
+        kept = _pruned(search, graph, beam or ARCS)
+        derivation = derive(search.grammar, model, kept, search.weights, search.budget)
+    except OutOfTime:
+        skipped = [Piece((arc,)) for arc in search.trellis(graph, 1).best_path()]
+        return Result(scored(skipped, graph, search.costs, search.weights), False)
+    composer = Composer(search.grammar, model, graph)
+    pieces = [piece for node in derived(derivation) for piece in composer.pieces(node)]
+    return Result(_scored(search, graph, pieces, derivation.total), len(kept.arcs) == len(graph.arcs))
+
+
+def derive(grammar: Grammar, model: Model, graph: WordGraph, weights: Weights, budget: Budget) -> Derivation:
+    """The derivation with the least cost, of any path. Its own cost has the weight of the n-grams that it replaces."""
+    with paused_collector():
+        edges = _edges(grammar, model, graph, weights)
+        derivation = most_probable(model.trie, edges, graph.states, SCALE * weights.ngram, budget)
+    assert derivation, "any word can be skipped"
+    return derivation
+
+
+def _edges(grammar: Grammar, model: Model, graph: WordGraph, weights: Weights) -> Iterator[Edge]:
+    classes, scales = grammar.derived(Classes), Scales(weights.acoustic, weights.lattice)
+
+    def spelling(arcs: tuple[Arc, ...], words: str, *tokens: str) -> Iterator[Edge]:
+        heard = sum(scales.cost(arc) + weights.word + WORD for arc in arcs)
+        for token in tokens:
+            within = model.within(classes, token, words)
+            cost = heard + SCALE * weights.ngram * within
+            yield Edge(arcs[0].source, arcs[-1].target, cost, Word(token, words, within, arcs))
+
+    for entries, arcs in grammar.lexicon.matches(graph):
+        for tokens in dict.fromkeys(map(classes.tokens, entries)):
+            yield from spelling(arcs, *tokens)
+    for arc in graph.arcs:
+        yield from spelling((arc,), *classes.of_skip(arc.word))
+    for state, final in graph.finals.items():
+        yield Edge(state, graph.states, scales.cost(final), Word(END, END))
+
+
+def _pruned(search: Search, graph: WordGraph, size: int) -> WordGraph:
+    """The arcs of the best paths by acoustic scores and n-grams. A sentence is never cut."""
+    if len(graph.arcs) <= size:
+        return graph
+    trellis, slack, excess = search.trellis(graph), 8.0, {}
+    while len(excess) <= size and slack < 1000:
+        excess = {move.arc: move.excess for move in sorted(trellis.moves(slack), key=lambda move: -move.excess)}
+        slack *= 1.5
+    limit = sorted(excess.values())[:size][-1] + TOLERANCE
+    best_path = trellis.best_path()
+    near = sorted((arc for arc in excess if excess[arc] <= limit), key=excess.__getitem__)[: 2 * size]
+    return graph.restricted(dict.fromkeys([*best_path, *near]))
+
+
+def _scored(search: Search, graph: WordGraph, pieces: Sequence[Piece], derivation: float) -> Path:
+    """The derivation stands in for the n-grams and for all penalties."""
+    weights = replace(search.weights, skip=0.0, phrase=0.0)
+    path = scored(pieces, graph, word_costs(search.grammar, None), weights)
+    total = path.score.total - path.score.penalties + SCALE * weights.ngram * derivation
+    return replace(path, score=replace(path.score, total=total, penalties=0.0, derivation=derivation))

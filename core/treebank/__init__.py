@@ -1,0 +1,1 @@
+"""Treebanks: decisions and trees with meanings, made from gold files or in the workbench."""
