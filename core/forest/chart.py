@@ -41,10 +41,12 @@ class Chart:
 
     def guard(self, node: Node, rule: Production, daughters: Iterable[Node]) -> None:
         """Follow the chain of rules that made ever new categories from the same words, and stop it if it is endless."""
-        chains = [self._chains.get(d, ()) for d in daughters if d.start == node.start and d.end == node.end]
-        if not chains:
-            return
-        chain = self._chains[node] = (*max(chains, key=len), rule)
+        chain: tuple[Production, ...] = ()
+        for daughter in daughters:
+            if daughter.start == node.start and daughter.end == node.end:
+                below = self._chains.get(daughter, ())
+                if len(below) >= len(chain):
+                    chain = self._chains[node] = (*below, rule)
         if len(chain) > _SUSPECT_CHAIN and len(set(chain)) < len(chain):
             self._suspects[node.start, node.end] += len(self.tables.categories.frozen[node.category])
             if (

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
-from time import thread_time
+from time import monotonic, thread_time
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from ovide.core.errors import GrammarError, Source
@@ -86,9 +86,16 @@ def build(template: Template, variables: list[Any]) -> Term:
 
 def _match(templates: Sequence[Template], values: Sequence[Any], variables: list[Any], trail: Trail) -> bool:
     """Unify the arguments of a head with those of a goal, building as little as possible."""
-    for template, value in zip(templates, values):  # noqa: B905 - the lengths are equal, and the check is slow
+    for template, value in zip(templates, values):
         if type(template) is not list:
-            if template is not value and not unify(value, template, trail):
+            if template is value:
+                continue
+            while type(value) is Var and value.ref is not None:
+                value = value.ref
+            if type(value) is Var or type(value) is tuple:
+                if not unify(value, template, trail):
+                    return False
+            elif value != template:
                 return False
         elif len(template) == 1:
             if variables[template[0]] is None:
@@ -99,7 +106,11 @@ def _match(templates: Sequence[Template], values: Sequence[Any], variables: list
             while type(value) is Var and value.ref is not None:
                 value = value.ref
             if type(value) is tuple:
-                if len(value) != len(template) or not _match(template, value, variables, trail):
+                if (
+                    len(value) != len(template)
+                    or value[0] != template[0]
+                    or not _match(template, value, variables, trail)
+                ):
                     return False
             elif type(value) is not Var or value.domain != ANY or not unify(value, build(template, variables), trail):
                 return False
@@ -127,7 +138,8 @@ class Solver:
         self._tracer, self._watched = tracer, watched
         self._notes: Any = None
         self._steps = 0
-        self._deadline = thread_time() + MOST_SECONDS
+        self._began = monotonic()
+        self._deadline: float | None = None
 
     def note(self, kind: str, value: object) -> None:
         """Remember something about the proof so far. Backtracking forgets it."""
@@ -169,6 +181,13 @@ class Solver:
         if len(chain) > 2:
             hint = f"{hint} Reached through {', '.join(shown)}.".strip()
         return GrammarError(self.program.problem(message, chain[0][1] if chain else Source(self.program.file), hint))
+
+    def _overdue(self) -> bool:
+        """By the processor's time, so that a busy machine stops nothing. That clock is slow, so it starts late."""
+        if monotonic() < self._began + 1:
+            return False
+        self._deadline = self._deadline or thread_time() + MOST_SECONDS
+        return thread_time() > self._deadline
 
     def _runaway(self) -> Fault:
         return Fault("this goal runs away", "Look for a recursion that never ends, or a list of unknown length.")
@@ -237,9 +256,7 @@ class Solver:
                 if goal is not _FAIL:
                     self.at = goal, frame
                 self._steps += 1
-                if not self._steps & 255 and (
-                    self._steps > MOST_STEPS or frame[5] > MOST_DEPTH or thread_time() > self._deadline
-                ):
+                if not self._steps & 255 and (self._steps > MOST_STEPS or frame[5] > MOST_DEPTH or self._overdue()):
                     raise self._runaway()
                 arguments = [build(part, variables) if type(part) is list else part for part in templates]
                 called.add(key)
@@ -248,7 +265,14 @@ class Solver:
                 if options is None:
                     builtin = builtins.get(key)
                     if builtin is not None:
-                        options = self._builtin(builtin, arguments)
+                        # Either an iterator over its solutions, or whether the only one holds.
+                        mark = len(trail)
+                        options = builtin(self, *arguments)
+                        if type(options) is bool:
+                            if options and tracer is None and not self.waiting:
+                                goal, options = then, None
+                                continue
+                            options = options, mark
                     elif key.startswith("call/"):
                         goal, frame = self._meta_call(arguments, goal, frame, len(choices))
                         continue
@@ -300,12 +324,6 @@ class Solver:
             undo(trail, mark)
             if not choices:
                 return
-
-    def _builtin(self, builtin: Builtin, arguments: list[Term]) -> Any:
-        """An iterator over the solutions, or whether the only one holds and where its part of the trail begins."""
-        mark = len(self.trail)
-        result = builtin(self, *arguments)
-        return (result, mark) if type(result) is bool else result
 
     def _undefined(self, key: str) -> list[Clause]:
         if key in self.program.dynamic or key.rpartition("/")[0] in self.program.damaged:

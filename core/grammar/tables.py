@@ -24,6 +24,7 @@ class Tables:
         self.tops = list(dict.fromkeys(self.categories.intern_frozen(top.syntax) for top in grammar.tops))
         self._is_top: dict[int, bool] = {}
         self._labels: dict[int, str] = {}
+        self._texts: dict[int, str] = {}
         self._starts: dict[tuple[Rule, Sequence[int] | None], int] = {}
         self._derived: dict[object, Any] = {}
 
@@ -52,7 +53,9 @@ class Tables:
 
     def text(self, category: int) -> str:
         """The whole category on one line."""
-        return self.grammar.write(self.categories.term(category))
+        if category not in self._texts:
+            self._texts[category] = self.grammar.write(self.categories.term(category))
+        return self._texts[category]
 
     def derived(self, make: Callable[[Tables], T]) -> T:
         """`make(self)`, computed once: for a parser's own tables."""

@@ -90,9 +90,11 @@ def _shared_variables(roots: Sequence[Term], without: Container[str]) -> set[Var
                 shared.add(term)
             else:
                 seen.add(term)
-                if term.attributes:
-                    for name, value in term.attributes.items():
-                        if type(value) is not str and name not in without:
+                if term.attributes and without:
+                    queue += [value for name, value in term.attributes.items() if name not in without]
+                elif term.attributes:
+                    for value in term.attributes.values():
+                        if type(value) is not str:
                             queue.append(value)
         elif type(term) is tuple:
             queue += term[1:]
@@ -104,7 +106,7 @@ def _shared_variables(roots: Sequence[Term], without: Container[str]) -> set[Var
 def thaw(frozen: Frozen) -> list[Term]:
     """A fresh copy of the roots."""
     values = [Var() for _ in frozen]
-    for value, cell in zip(values, frozen, strict=True):
+    for value, cell in zip(values, frozen):
         if type(cell) is not tuple:
             value.ref = cell
         elif type(cell[0]) is int:

@@ -51,7 +51,7 @@ def unify(left: Term, right: Term, trail: Trail) -> bool:
         elif type(a) is tuple:
             if type(b) is not tuple or len(a) != len(b) or a[0] != b[0]:
                 return False
-            pending += zip(a[:0:-1], b[:0:-1], strict=True)
+            pending += zip(a[:0:-1], b[:0:-1])
         elif a != b:
             return False
         if not pending:
@@ -82,13 +82,15 @@ def _occurs(variable: Var, compound: tuple[Any, ...]) -> bool:
     """The occurs check. It stops at typed values: a cycle through one of those is a finite graph, and allowed."""
     pending = [compound]
     seen = set()
-    while pending:
-        for part in pending.pop():
-            while type(part) is Var and part.ref is not None:
+    for parts in pending:
+        for part in parts:
+            while type(part) is Var:
+                if part is variable:
+                    return True
                 part = part.ref
-            if part is variable:
-                return True
-            if type(part) is tuple and id(part) not in seen:
-                seen.add(id(part))
+            # Only in a large term is it worth not visiting a shared part twice.
+            if type(part) is tuple and (len(pending) < 200 or id(part) not in seen):
+                if len(pending) >= 200:
+                    seen.add(id(part))
                 pending.append(part)
     return False
