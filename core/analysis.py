@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from time import perf_counter
+from typing import TYPE_CHECKING
 
 from ovide.core.budget import DEFAULT_SECONDS, Budget
-from ovide.core.errors import InputError, Problem
+from ovide.core.errors import InputError, OvideError, Problem
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import Arc, Scales, WordGraph
 from ovide.core.graphs.pauses import eliminate_pauses
@@ -15,7 +16,7 @@ from ovide.core.ngrams import grammar_model
 from ovide.core.ngrams.model import NgramModel
 from ovide.core.parsers import DEFAULT_PARSER, parse
 from ovide.core.search.costs import word_costs
-from ovide.core.search.exact import Search
+from ovide.core.search.exact import Result, Search
 from ovide.core.search.methods import DEFAULT_METHOD, Method
 from ovide.core.search.path import Path, Score
 from ovide.core.search.paths import constrained
@@ -23,6 +24,9 @@ from ovide.core.steps import Observer
 from ovide.core.updates.language import Update
 from ovide.core.updates.translation import Translation, translate
 from ovide.core.weights import Weights
+
+if TYPE_CHECKING:
+    from ovide.core.dop.model import Model
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +37,8 @@ class Options:
     method: str = DEFAULT_METHOD
     weights: Weights | None = None
     lm: NgramModel | None = None
+    #: For the methods `dop` and `treegram`. With any other, it picks the reading of each phrase.
+    model: Model | None = None
     #: After this long, the best answer so far is returned, and is not `exact`.
     seconds: float = DEFAULT_SECONDS
 
@@ -88,14 +94,34 @@ def analyse(
     began = perf_counter()
     bare = without_pauses(grammar, graph, search.weights)
     allowed = constrained(bare, forced, banned) if forced or banned else bare
-    path, exact = Method.named(options.method).choose(search, allowed)
+    path, exact = _chosen(search, options, allowed)
     return Analysis(grammar, options, graph, bare, path, translation_of(grammar, path), exact, perf_counter() - began)
 
 
 def analyse_along(analysis: Analysis, arcs: Sequence[Arc], cancelled: Callable[[], bool] | None = None) -> Analysis:
     """What the analysis would be if these arcs of its graph had won."""
-    path, exact = search_for(analysis.grammar, analysis.options, cancelled).along(analysis.graph, arcs)
+    search = search_for(analysis.grammar, analysis.options, cancelled)
+    path, exact = _chosen(search, analysis.options, analysis.graph, arcs)
     return replace(analysis, path=path, translation=translation_of(analysis.grammar, path), exact=exact)
+
+
+def _chosen(search: Search, options: Options, graph: WordGraph, arcs: Sequence[Arc] | None = None) -> Result:
+    """What the method makes of the graph, or of one path through it."""
+    method, model = Method.named(options.method), options.model
+    if method.model:
+        if model is None:
+            hint = f"Give it with --model. `ovide train {method.model}` makes one."
+            raise OvideError(Problem(f"the method {method.model} needs a model", hint=hint))
+        from ovide.core.dop.search import along, best
+
+        model = model.of_kind(method.model)
+        return best(search, model, graph, method.beam) if arcs is None else along(search, model, graph, arcs)
+    result = method.choose(search, graph) if arcs is None else search.along(graph, arcs)
+    if model is None:
+        return result
+    from ovide.core.dop.ranking import reranked
+
+    return reranked(search, model, graph, result)
 
 
 def count_parses(grammar: Grammar, graph: WordGraph, options: Options | None = None) -> int:

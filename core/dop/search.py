@@ -39,6 +39,17 @@ def best(search: Search, model: Model, graph: WordGraph, beam: int | None = None
     return Result(_scored(search, graph, pieces, derivation.total), len(kept.arcs) == len(graph.arcs))
 
 
+def along(search: Search, model: Model, graph: WordGraph, arcs: Sequence[Arc]) -> Result:
+    """The same for one path."""
+    return best(search, model, only(graph, arcs), len(arcs))
+
+
+def only(graph: WordGraph, arcs: Sequence[Arc]) -> WordGraph:
+    """The graph of this path alone, without the shorter ones that it passes the end of."""
+    end = arcs[-1].target if arcs else 0
+    return replace(graph, arcs=tuple(arcs), finals={end: graph.finals[end]})
+
+
 def derive(grammar: Grammar, model: Model, graph: WordGraph, weights: Weights, budget: Budget) -> Derivation:
     """The derivation with the least cost, of any path. Its own cost has the weight of the n-grams that it replaces."""
     with paused_collector():

@@ -24,8 +24,10 @@ _NAMED = {
     "nlp_speech": (0, True),
     "nlp_speech_trigram": (_ALL, True),
 }
+#: These need a model, and `core.dop` carries them out. Their beam counts arcs.
+DATA_ORIENTED = ("dop", "treegram")
 #: A method may be followed by a beam, as in `T-1,4`.
-METHODS = (*_NAMED, "B-16", "T-4", "nbest")
+METHODS = (*_NAMED, "B-16", "T-4", "nbest", *DATA_ORIENTED)
 _NBEST = re.compile(r"nbest(?:-([1-9][0-9]{0,5}))?")
 _SYNTAX = re.compile(r"(?:([BT])-([1-9][0-9]{0,5})|(\w+))(?:, ?([1-9][0-9]{0,5}))?")
 
@@ -42,16 +44,20 @@ class Method:
     filter_order: int = 0
     #: For `nbest`: how many word sequences are parsed, each alone.
     hypotheses: int = 0
+    #: One of `DATA_ORIENTED`, or nothing.
+    model: str = ""
 
     @classmethod
     def named(cls, name: str) -> Method:
         if match := _NBEST.fullmatch(name):
             return cls(_ALL, True, hypotheses=int(match[1] or DEFAULT_HYPOTHESES))
         match = _SYNTAX.fullmatch(name)
-        if not match or (match[3] and match[3] not in _NAMED):
+        if not match or (match[3] and match[3] not in (*_NAMED, *DATA_ORIENTED)):
             hint = f"Choose from {', '.join(METHODS)}; B and T take any number of paths, and a beam as in T-1,4."
             raise OvideError(Problem(f"there is no method {name}", hint=did_you_mean(name, METHODS, hint)))
         beam = int(match[4]) if match[4] else None
+        if match[3] in DATA_ORIENTED:
+            return cls(_ALL, True, beam, model=match[3])
         if match[3]:
             return cls(*_NAMED[match[3]], beam)
         paths = int(match[2])
