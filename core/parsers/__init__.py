@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from importlib import import_module
+from types import ModuleType
 
 from ovide.core.budget import Budget
 from ovide.core.errors import OvideError, Problem
@@ -33,11 +34,16 @@ def parse(
 ) -> Forest:
     """The top categories of a graph without pauses: `anywhere` in it, or only those that cover a whole path."""
     name, options = read_parser(parser)
-    module = import_module(f"{__name__}.{name.replace('-', '_')}")
+    module = module_of(name)
     keywords = {option.replace("-", "_"): True for option in options}
     with paused_collector():
         forest: Forest = module.parse(tables_for(grammar), graph, anywhere, budget or Budget(), observer, **keywords)
     return forest
+
+
+def module_of(name: str) -> ModuleType:
+    """Parsers are imported when they are first used."""
+    return import_module(f"{__name__}.{name.replace('-', '_')}")
 
 
 def read_parser(parser: str) -> tuple[str, list[str]]:

@@ -14,12 +14,18 @@ from ovide.core.parsers.sweep import Sweep
 from ovide.core.steps import Observer
 
 
-def whole_table(tables: Tables) -> LRTable:
+def _whole_table(tables: Tables) -> LRTable:
     return LRTable(tables, tables.grammar.rules, tables.derived(Backbone).tops)
 
 
+def whole_states(tables: Tables, budget: Budget) -> int | None:
+    """The number of states in the table, or None if it would be refused."""
+    table = tables.derived(_whole_table)
+    return len(table.states) if table.build(budget) else None
+
+
 def parse(tables: Tables, graph: WordGraph, anywhere: bool, budget: Budget, observer: Observer | None) -> Forest:
-    table = tables.derived(whole_table)
+    table = tables.derived(_whole_table)
     if not table.build(budget):
         message = f"the LR table is too large: it passed {MOST_ENTRIES:,} entries at {len(table.states):,} states"
         hint = "Use --parser partitioned, which makes a small table for each part of the grammar."
