@@ -20,6 +20,7 @@ from ovide.core.grammar.load import find_grammar, load_grammar
 from ovide.core.memory import paused_collector
 from ovide.ide.cli import common
 
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 _SWITCH_SECONDS = 0.001  # how soon the screen's thread gets its turn while the engine works
 
 
@@ -42,6 +43,7 @@ def command(
         from ovide.ide.workbench.app import Workbench
 
         gc.freeze()
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     sys.setswitchinterval(_SWITCH_SECONDS)
     with _without_standard_input(paths) as inputs:
         app = Workbench(which, options, inputs, sentences, words, gold)

@@ -62,7 +62,7 @@ class View(Actor, Widget):
         self.notice = ""
         self.failed = False
         self._unseen = ~Change(0)
-        self._in_sight = False
+        self._in_sight = self._interrupted = False
         self._work: set[tuple[str, str]] = set()
 
     # For a view to define
@@ -122,6 +122,10 @@ class View(Actor, Widget):
         self._work.add((self.SCOPE, key))
         self.session.jobs.start((self.SCOPE, key), work, finished, failed, label)
 
+    def drop(self, key: str) -> None:
+        """Cancel the view's work with that key."""
+        self.session.jobs.cancel((self.SCOPE, key))
+
     def keys_of(self, action: Action) -> tuple[str, ...]:
         """The keys that the user has for one of the view's actions."""
         keymap: Keymap = self.app.keymap  # type: ignore[attr-defined]
@@ -163,6 +167,10 @@ class View(Actor, Widget):
     def hear(self, change: Change) -> None:
         if change & Change.CANCEL and self._drop_work():
             self.notice, self.failed = CANCELLED, False
+        if change & Change.OUTDATED and self.FOLLOWS & Change.ANALYSIS and self._drop_work():
+            self._interrupted = True  # the engine is needed for what comes next
+        if self._interrupted and change & (Change.ANALYSIS | Change.PROBLEMS):
+            self._interrupted, change = False, change | Change.ANALYSIS | Change.SELECTION
         self._unseen |= change
         if self._in_sight and self._unseen & (self.FOLLOWS | Change.ROOM):
             change, self._unseen = self._unseen, Change(0)

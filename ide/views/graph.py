@@ -45,7 +45,6 @@ class GraphView(View):
     )
     DEFAULT_CSS = """
     GraphView #lattice { height: auto; min-height: 5; max-height: 55%; }
-    GraphView.-narrow #tree { display: none; }
     GraphView #paths { display: none; height: auto; max-height: 35%; }
     GraphView.-listing #paths { display: block; }
     GraphView.-listing #lattice { max-height: 30%; }
@@ -169,6 +168,7 @@ class GraphView(View):
             self._paths.show(text(("One moment…", "muted")))
             self._list_paths()
         else:
+            self.drop("paths")
             self._below.show_result(self.analysis)
 
     def action_compare(self) -> None:
@@ -199,7 +199,7 @@ class GraphView(View):
         if isinstance(payload, Step) and (detour := payload.detour) and not self._with_pauses:
             self._compare(lambda cancelled: ("rival", analyse_along(analysis, detour.taken(lattice.spine), cancelled)))
             return
-        self.session.jobs.cancel((self.SCOPE, "compare"))
+        self.drop("compare")
         self._below.show_result(analysis)
         if isinstance(payload, Phrase):
             self._select(Selection.of(payload.tree, payload.root))

@@ -22,6 +22,8 @@ from ovide.ide.drawing.update import draw_update
 from ovide.ide.workbench.pane import Pane
 from ovide.ide.workbench.selection import Selection
 
+_ROOM_FOR_A_TREE = 90
+
 
 class LatticePane(Pane):
     def show_lattice(self, drawing: Drawing, same_input: bool) -> bool:
@@ -63,7 +65,7 @@ class Sight(NamedTuple):
 class Below(Horizontal):
     DEFAULT_CSS = """
     Below { height: 1fr; }
-    Below #comparison, Below.-comparing #tree, Below.-comparing Vertical { display: none; }
+    Below #comparison, Below.-comparing #tree, Below.-small #tree, Below.-comparing Vertical { display: none; }
     Below.-comparing #comparison { display: block; }
     Below #result { height: auto; max-height: 60%; }
     """
@@ -110,6 +112,7 @@ class Below(Horizontal):
         return figures
 
     def on_resize(self) -> None:
+        self.set_class(self.size.width < _ROOM_FOR_A_TREE, "-small")
         self._draw()
 
     def _draw(self) -> None:
@@ -121,7 +124,7 @@ class Below(Horizontal):
             self._comparison.set_title(f"The {other_name} path {verdict} the {name} one")
             self._comparison.show(draw_comparison(*self._pair, self.size.width - 5))
         elif analysis := self._analysis:
-            width = self.size.width // (2 if self._tree.display else 1) - 6
+            width = self.size.width // (1 if self.has_class("-small") else 2) - 6
             self._result.set_title(f"Update · total cost {analysis.score.total:.1f}", score_line(analysis, width))
             self._result.show(draw_update(analysis.update, width), keep=False)
 

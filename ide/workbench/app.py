@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
 from functools import partial
 from inspect import isawaitable
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 from textual import events, on
 from textual.app import App, ComposeResult
 from textual.containers import Container, Horizontal
+from textual.screen import Screen
 from textual.widgets import Input, Static
 
 from ovide.core.analysis import Options
@@ -29,7 +31,8 @@ from ovide.ide.workbench.settings import read_settings, settings_file
 from ovide.ide.workbench.theme import THEMES, literal
 from ovide.ide.workbench.weights import WeightsTable
 
-_TICK_SECONDS = 0.15
+_TICK_SECONDS = 0.1
+_CURTAIN_SECONDS = 0.7
 _ROOMY = 90  # columns from which the tabs are spaced
 
 
@@ -78,6 +81,7 @@ class Workbench(Actor, App[None]):
         self._paths, self._sentences = paths, sentences
         self._trail: list[tuple[str, object]] = []
         self._changes = Change(0)
+        self._curtain = ExitStack()  # nothing is painted until there is a result, unless that takes long
         self._busy, self._reminded = "", False
         for theme in THEMES.values():
             self.register_theme(theme)
@@ -107,6 +111,7 @@ class Workbench(Actor, App[None]):
 
     async def on_mount(self) -> None:
         self._main = self.screen
+        self._curtain.enter_context(self.batch_update())
         self._main.screen_layout_refresh_signal.subscribe(self, self._fit)
         self.session.listeners.append(self._note)
         self.session.report = partial(self._say, severity="error", timeout=10)
@@ -114,6 +119,7 @@ class Workbench(Actor, App[None]):
         with self.session.guard():
             await self.show_view(VIEWS[0])
         self.action_leave()
+        self.set_timer(_CURTAIN_SECONDS, self._curtain.close)
         self.set_interval(_TICK_SECONDS, self._tick)
         for problem in self._settings.problems:
             self.session.report(str(problem))
@@ -187,6 +193,8 @@ class Workbench(Actor, App[None]):
         session, bars = self.session, self._bars
         self._busy = session.jobs.slow()
         self._show_notice()
+        if not (self._changes or session.jobs.urgent):
+            self._curtain.close()
         keys = {action.name: self.keymap.keys(self.SCOPE, action) for action in self.ACTIONS}
         tabs = [(key_sign("".join(keys[f"view_{name}"][:1])), name) for name in VIEWS]
         show = partial(self.call_later, self.show_view)
@@ -198,7 +206,7 @@ class Workbench(Actor, App[None]):
         control = partial(self.call_later, self.perform, self.controls)
         bars["status"].show([], status.status_items(session, self._busy, control, self.action_problem))
         run = partial(self.call_later, self._take)
-        bars["keys"].show(*status.key_items(self._offers(), run))
+        bars["keys"].show(*status.key_items(self._offers(self._main), run))
 
     def _show_notice(self) -> None:
         session, view = self.session, self.view
@@ -221,19 +229,19 @@ class Workbench(Actor, App[None]):
 
     # Keys
 
-    def _actors(self) -> Iterator[Actor]:
-        chain = self.focused.ancestors_with_self[:-1] if self.focused else []
+    def _actors(self, screen: Screen[Any]) -> Iterator[Actor]:
+        chain = screen.focused.ancestors_with_self[:-1] if screen.focused else []
         yield from (node for node in chain if isinstance(node, Actor))
-        if self.screen is self._main:
-            if self.view and self.view not in chain and not isinstance(self.focused, Input):
+        if screen is self._main:
+            if self.view and self.view not in chain and not isinstance(screen.focused, Input):
                 yield self.view
             yield from (self, self.controls)
 
-    def _offers(self) -> Iterator[Offer]:
+    def _offers(self, screen: Screen[Any]) -> Iterator[Offer]:
         """What the keys do now. A box that is being typed in keeps the characters."""
-        focused = self.focused
+        focused = screen.focused
         typing = focused is not None and focused.check_consume_key("a", "a")
-        for offer in self.keymap.offers(self._actors()):
+        for offer in self.keymap.offers(self._actors(screen)):
             named = tuple(key for key in offer.keys if len(key) > 1 and key != "space")
             yield offer._replace(keys=named) if typing else offer
 
@@ -242,7 +250,7 @@ class Workbench(Actor, App[None]):
         if isinstance(event, events.Key) and not event.is_forwarded and self.view:
             self.session.jobs.stand_aside()
             key = event.character if event.is_printable and event.key != "space" else event.key
-            if offer := next((offer for offer in self._offers() if key in offer.keys), None):
+            if offer := next((offer for offer in self._offers(self.screen) if key in offer.keys), None):
                 own = self.screen.active_bindings.get(event.key)
                 if own is None or own.node is not self.focused or isinstance(own.node, Actor):
                     await self._take(offer)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from textual.app import App
 
 from ovide.core.errors import OvideError
 from ovide.core.grammar.load import bundled_grammars
-from ovide.core.parsers import PARSERS
+from ovide.core.parsers import OPTIONS, PARSERS, read_parser
 from ovide.core.search.methods import METHODS, Method
 from ovide.ide.workbench.actions import Action, Actor
 from ovide.ide.workbench.dialogs import Choice, Prompt
@@ -31,6 +33,7 @@ _REMARKS = {
     "speech_trigram": "those and trigrams",
     "nlp_speech": "the recogniser's scores, skips and phrases",
     "nlp_speech_trigram": "all of these at once",
+    "nbest": "the 100 best word sequences, each parsed alone",
     "B-16": "the same, on the 16 best paths by bigrams",
     "T-4": "the same, on the 4 best paths by trigrams",
 }
@@ -84,10 +87,8 @@ class Controls(Actor):
         self._app.push_screen(Choice("Grammar", choices, self._session.grammar_name), chosen)
 
     def action_parser(self) -> None:
-        self._app.push_screen(
-            Choice("Parser", {name: _REMARKS.get(name, "") for name in PARSERS}, self._session.options.parser),
-            self._set_parser,
-        )
+        choices = {name: _REMARKS.get(name, "") for name in PARSERS} | {_OTHER: "one of these with options"}
+        self._app.push_screen(Choice("Parser", choices, self._session.options.parser), self._set_parser)
 
     def action_method(self) -> None:
         choices = {name: _REMARKS.get(name, "") for name in METHODS} | {_OTHER: "B-P or T-P with a beam"}
@@ -97,19 +98,25 @@ class Controls(Actor):
         self._app.push_screen(WeightsDialog(self._session))
 
     def _set_parser(self, name: str | None) -> None:
-        if name:
+        if name == _OTHER:
+            lines = "\n".join(f"{parser}: +{' +'.join(options)}" for parser, options in OPTIONS.items())
+            prompt = Prompt("Parser", lines, self._session.options.parser, partial(_fault_in, read_parser))
+            self._app.push_screen(prompt, self._set_parser)
+        elif name:
             self._session.set_options(replace(self._session.options, parser=name))
 
     def _set_method(self, name: str | None) -> None:
         if name == _OTHER:
-            self._app.push_screen(Prompt("Method", "For example B-16 or T-1,4", check=_fault_in), self._set_method)
+            self._app.push_screen(
+                Prompt("Method", "For example B-16 or T-1,4", check=partial(_fault_in, Method.named)), self._set_method
+            )
         elif name:
             self._session.set_options(replace(self._session.options, method=name))
 
 
-def _fault_in(method: str) -> str:
+def _fault_in(read: Callable[[str], object], name: str) -> str:
     try:
-        Method.named(method)
+        read(name)
     except OvideError as error:
         return str(error)
     return ""

@@ -17,9 +17,9 @@ Result = TypeVar("Result")
 Poll: TypeAlias = Callable[[], bool]
 Failed: TypeAlias = Callable[[Exception], None]
 
-_QUIET_SECONDS = 0.15  # how long a series stands aside after a key, so that the screen has the processor
 _BATCH_SECONDS = 0.1  # how often a series reports
-_SLOW_SECONDS = 0.3
+_SLOW_SECONDS = 0.4
+_STACK_BYTES = 64 << 20  # deep terms need more than a thread gets on some systems
 _NOTHING = object()
 
 
@@ -41,6 +41,8 @@ class _Job:
 class Jobs:
     """`post` hands a callback to the screen's thread. A new job replaces the one with the same key."""
 
+    quiet_seconds = 0.15  # how long a series stands aside after a key or a result, to leave the screen the processor
+
     def __init__(self, post: Callable[[Callable[[], None]], object], changed: Callable[[], None]) -> None:
         self._post = post
         self._changed = changed
@@ -51,7 +53,9 @@ class Jobs:
         self._quiet_until = 0.0
         self._closed = False
         self._thread = threading.Thread(target=self._serve, name="ovide jobs", daemon=True)
+        usual = threading.stack_size(_STACK_BYTES)
         self._thread.start()
+        threading.stack_size(usual)
 
     def start(
         self,
@@ -92,13 +96,18 @@ class Jobs:
         """The keys of the jobs that are not over."""
         return list(self._open)
 
+    @property
+    def urgent(self) -> bool:
+        """Whether anything but a series is under way."""
+        return any(job.items is None for job in self._open.values())
+
     def slow(self) -> str:
         """The label of a job that has taken long enough to be mentioned, if any."""
         slow = [job for job in self._open.values() if monotonic() - job.since > _SLOW_SECONDS]
         return min(slow, key=lambda job: job.items is not None).label if slow else ""
 
     def stand_aside(self) -> None:
-        self._quiet_until = monotonic() + _QUIET_SECONDS
+        self._quiet_until = monotonic() + self.quiet_seconds
 
     def close(self) -> None:
         for job in self._open.values():
@@ -121,6 +130,7 @@ class Jobs:
             try:
                 if job.items is None:
                     self._deliver(job, partial(job.done, job.work(partial(getattr, job, "dropped"))), last=True)
+                    self.stand_aside()
                 else:
                     self._advance(job, job.items)
             except Cancelled:

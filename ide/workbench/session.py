@@ -38,6 +38,7 @@ class Change(Flag):
     SELECTION = auto()
     INPUTS = auto()  # the list, or the marks in it
     STATUS = auto()  # what is running
+    OUTDATED = auto()  # a new grammar or analysis is on its way
     CANCEL = auto()  # the user has cancelled
     ROOM = auto()  # whether the view is narrow
 
@@ -131,6 +132,7 @@ class Session:
             self._tell(Change.PROBLEMS)
 
         name = self.grammar_name
+        self._tell(Change.OUTDATED)
         self._watch.changed(self._watched())
         self.jobs.start("grammar", lambda cancelled: load_grammar(name), loaded, failed, "loading the grammar")
 
@@ -226,6 +228,7 @@ class Session:
         if item is None or grammar is None:
             return
         steering = self.forced, self.banned
+        self._tell(Change.OUTDATED)
 
         def done(analysis: Analysis) -> None:
             if not any(steering):

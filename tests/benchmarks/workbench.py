@@ -85,7 +85,7 @@ def report(name, times):
 
 
 def starts(pattern, *command):
-    for _ in range(6):
+    for _ in range(4):
         with running(*command) as terminal:
             yield terminal.until(pattern, terminal.began)
 
@@ -106,7 +106,9 @@ def saves(grammar, sentence, file, edit):
 
 def main(data, scratch):
     os.environ.update({f"XDG_{name}_HOME": str(scratch / name) for name in ("CACHE", "CONFIG", "STATE")})
-    report("first screen, second start", list(starts("(?=.*total cost)(?=.*⎡)(?=.*━●)", OVIDE))[1:])
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed ovide has its byte code
+    os.environ["PYTHONPYCACHEPREFIX"] = str(scratch / "bytecode")
+    report("first screen, second start", list(starts("^(?=.*total cost)(?=.*⎡)(?=.*━●)", OVIDE))[1:])
     report("  peer", list(starts("ready", sys.executable, "-c", PEER))[1:])
 
     with running(OVIDE, str(data / "ovis/graphs/211.nd")) as terminal:

@@ -77,6 +77,7 @@ class Bench:
 async def workbench(*sentences, grammar="toy", paths=(), size=(160, 48), options=None):
     """`async with workbench("to leiden") as bench:`. With no sentences or paths it opens the grammar's samples."""
     app = Workbench(str(grammar), options or Options(), [str(path) for path in paths], sentences)
+    app.session.jobs.quiet_seconds = 0
     async with app.run_test(size=size, notifications=True) as pilot:
         bench = Bench(pilot)
         await bench.settle()

@@ -7,11 +7,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from ovide.core.analysis import Analysis
+from ovide.core.budget import Budget
 from ovide.core.errors import Source
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Entry, Production, Rule
 from ovide.core.grammar.signature import Type
+from ovide.core.grammar.tables import tables_for
+from ovide.core.parsers import PARSERS
+from ovide.core.parsers.comparison import measure
 from ovide.ide.drawing.canvas import Drawing, above, shorten, text, width_of
+from ovide.ide.drawing.comparison import draw_comparison, draw_legend
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import matrix_figure, rule_figure, type_figure
 from ovide.ide.drawing.structure import structure, structures
@@ -119,4 +124,47 @@ class Types(Listing):
         return (type.source for type in grammar.signature.types.values())
 
 
-LISTINGS: dict[str, type[Listing]] = {"rules": Rules, "words": Words, "types": Types}
+class Partitions(Listing):
+    def __init__(self, grammar: Grammar, analysis: Analysis | None, cancelled: Poll) -> None:
+        # These bring networkx, which is slow to import.
+        from ovide.core.parsers.glr import whole_states
+        from ovide.core.parsers.partition import partition_of
+        from ovide.ide.drawing.calling_graph import calling_graph_figure, draw_subgrammar
+
+        super().__init__(grammar, analysis, cancelled)
+        tables, budget = tables_for(grammar), Budget(cancelled=cancelled)
+        partition = partition_of(tables, budget)
+        self.title = "Which part of the grammar calls which"
+        self.figure = calling_graph_figure(partition, whole_states(tables, budget))
+        self._parts: dict[object, tuple[Drawing, Source | None]] = {
+            part: (draw_subgrammar(partition, part), part.rules[0].source if part.rules else None)
+            for part in partition.subgrammars
+        }
+
+    def detail(self, payload: object) -> Figure | None:
+        return Figure("subgrammar", self._parts[payload][0])
+
+    def source(self, payload: object) -> Source | None:
+        return self._parts[payload][1]
+
+
+class Parsers(Listing):
+    def __init__(self, grammar: Grammar, analysis: Analysis | None, cancelled: Poll) -> None:
+        super().__init__(grammar, analysis, cancelled)
+        self.title = "The parsers on this input"
+        if analysis is None:
+            self.figure = Figure("remark", text(("Press / to type a sentence for them to parse.", "muted")))
+            return
+        seconds = analysis.options.seconds
+        measurements = [
+            measure(grammar, [analysis.graph], name, seconds=seconds, cancelled=cancelled) for name in PARSERS
+        ]
+        self.figure = Figure("comparison", draw_comparison(measurements, narrow=True))
+
+    def detail(self, payload: object) -> Figure | None:
+        return Figure("legend", draw_legend())
+
+
+LISTINGS: dict[str, type[Listing]] = {
+    page.__name__.lower(): page for page in (Rules, Words, Types, Partitions, Parsers)
+}

@@ -39,10 +39,12 @@ class GrammarView(View):
     GrammarView #listing { display: none; }
     GrammarView #list { width: 2fr; }
     GrammarView #detail { width: 3fr; }
+    GrammarView.-tabular #list { width: 4fr; }
     GrammarView.-narrow #files, GrammarView.-narrow .-sound > Horizontal { display: none; }
     GrammarView.-narrow #listing { layout: vertical; }
     GrammarView.-narrow #list { width: 1fr; height: 2fr; }
     GrammarView.-narrow #detail { width: 1fr; height: 3fr; }
+    GrammarView.-narrow.-tabular #list { height: 5fr; }
     """
     ACTIONS = (
         Action("edit", "e i", "Edit the file here", "edit"),
@@ -234,6 +236,9 @@ class GrammarView(View):
     def _turn_to(self, page: str) -> None:
         if page != self.page:
             self.page, self._listing, self._figure = page, None, None
+            for key in ("listing", "detail"):
+                self.drop(key)
+            self.set_class(page in ("partitions", "parsers"), "-tabular")
             self.screen.set_focus(None)
             self.redraw()
         self.take_focus()

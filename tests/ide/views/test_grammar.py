@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from ovide.core.parsers import PARSERS
 from ovide.ide.copying import copy_grammar
 from ovide.ide.workbench.buffer import draft_of
 from support import ROOT
@@ -172,3 +173,13 @@ async def test_rules_words_and_types_lead_to_their_lines_and_back():
         assert cursor_line(bench).startswith("type(flag")
         await bench.press("backspace")
         assert bench.app.focused.payload.name == "flag"
+
+
+async def test_partitions_and_parsers():
+    async with workbench("a train", size=(80, 24)) as bench:
+        await bench.press("8", "p")
+        assert "LR states" in bench.text()
+        await bench.press("g")
+        assert cursor_line(bench).startswith("rule(")
+        await bench.press("c")
+        assert all(parser in bench.text() for parser in PARSERS)
