@@ -21,7 +21,7 @@ _RETRAIN = "Make one with: ovide train dop FILE... -o MODEL"
 _MOST_LEVELS = 400
 
 
-def save_model(model: Model, path: str | Path) -> None:
+def write_model(model: Model, path: str | Path) -> None:
     header = {"format": FORMAT, "version": VERSION, "kind": model.kind, "grammar": model.grammar}
     header |= {**model.limits._asdict(), "utterances": len(model.utterances)}
     rows = [header, *([count, *pieces] for pieces, count in model.utterances.items())]
@@ -29,7 +29,7 @@ def save_model(model: Model, path: str | Path) -> None:
     write_atomically(path, gzip.compress(data) if str(path).endswith(".gz") else data)
 
 
-def load_model(path: str | Path, grammar: Grammar) -> Model:
+def read_model(path: str | Path, grammar: Grammar) -> Model:
     """Raises InputError also if the model was made for quite another grammar."""
     name = file_name(path)
     lines = [(Source(name, number), line) for number, line in enumerate(read_text(path).split("\n"), 1) if line.strip()]

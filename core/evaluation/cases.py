@@ -13,6 +13,7 @@ from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.graphs.inputs import BadInput, Input, sentence_graph
 from ovide.core.ngrams import grammar_model
+from ovide.core.search.methods import kind_of_model
 
 
 class Case(NamedTuple):
@@ -49,19 +50,28 @@ def cases(gold: Gold, inputs: Iterable[Input], report: Callable[[Problem], None]
             report(Problem(f"the gold file has no id {item.id}, so it is left out", graph.source, severity="warning"))
 
 
-def fold_options(grammar: Grammar, options: Options, gold: Gold, folds: int) -> tuple[Options, ...]:
+def fold_options(
+    grammar: Grammar, options: Options, gold: Gold, folds: int, methods: Iterable[str] = ()
+) -> tuple[Options, ...]:
     """For each fold, the options with models that were trained on the other folds. One fold trains nothing."""
     if folds == 1:
         return (replace(options, lm=options.lm or grammar.derived(grammar_model)),)
-    fold_of = _folds(gold, folds)
+    fold_of, kind = _folds(gold, folds), options.model.kind if options.model else kind_of_model(methods)
     return tuple(
-        _trained(grammar, options, [item for item in gold.items.values() if fold_of[item.id] != fold])
+        _trained(grammar, options, kind, [item for item in gold.items.values() if fold_of[item.id] != fold])
         for fold in range(folds)
     )
 
 
-def _trained(grammar: Grammar, options: Options, training: list[GoldItem]) -> Options:
-    """The options with every model that is learnt from gold trained on these items."""
+def _trained(grammar: Grammar, options: Options, kind: str, training: list[GoldItem]) -> Options:
+    """The options with every model that is learnt from gold trained on these items.
+
+    A data-oriented model among the options only lends its kind and limits.
+    """
+    if kind:
+        from ovide.core.dop.training import train
+
+        options = replace(options, model=train(grammar, training, kind, options.model and options.model.limits))
     return replace(options, lm=grammar_model(grammar, [item.sentence for item in training]))
 
 

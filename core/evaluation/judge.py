@@ -16,7 +16,7 @@ from ovide.core.evaluation.oracle import closest_path
 from ovide.core.evaluation.outcome import Outcome
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.search.methods import DEFAULT_METHOD
+from ovide.core.search.methods import DEFAULT_METHOD, kind_of_model
 from ovide.core.search.path import Path
 
 #: The method that knows the gold words: the best that any method could do with the graph.
@@ -33,6 +33,8 @@ class Judge:
     options: Sequence[Options]
     methods: Sequence[str]
     readings: bool = False
+    #: Whether the options' model also serves the methods that need none, by ranking their readings.
+    ranking: bool = True
 
     def __call__(self, case: Case) -> list[Outcome]:
         return [self.outcome(case, method) for method in self.methods]
@@ -46,7 +48,10 @@ class Judge:
         try:
             if isinstance(case.graph, OvideError):
                 raise case.graph
-            analysis = self._analyse(case.graph, words, replace(self.options[case.fold], method=method), cancelled)
+            options = replace(self.options[case.fold], method=method)
+            if not self.ranking and not kind_of_model([method]):
+                options = replace(options, model=None)
+            analysis = self._analyse(case.graph, words, options, cancelled)
             return replace(judged(analysis, case.gold, self.readings, cancelled), method=method)
         except OvideError as error:
             return Outcome(case.gold.id, method, words, case.gold.update, error=str(error))

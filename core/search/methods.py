@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -30,6 +31,11 @@ DATA_ORIENTED = ("dop", "treegram")
 METHODS = (*_NAMED, "B-16", "T-4", "nbest", *DATA_ORIENTED)
 _NBEST = re.compile(r"nbest(?:-([1-9][0-9]{0,5}))?")
 _SYNTAX = re.compile(r"(?:([BT])-([1-9][0-9]{0,5})|(\w+))(?:, ?([1-9][0-9]{0,5}))?")
+
+
+def kind_of_model(methods: Iterable[str]) -> str:
+    """The kind of model that the first data-oriented one of these methods needs, or nothing."""
+    return next((kind for name in methods if (kind := name.partition(",")[0]) in DATA_ORIENTED), "")
 
 
 @dataclass(frozen=True)

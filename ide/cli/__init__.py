@@ -27,6 +27,7 @@ COMMANDS = {
     "eval": "Scores against a gold file.",
     "diff": "What changed between two saved runs.",
     "train": "Train an n-gram model, weights or a data-oriented model.",
+    "treebank": "Make a treebank from a gold file, or replay one.",
     "new": "Start a small working grammar in a folder.",
     "workbench": "Open the workbench. This is what ovide does with no command.",
 }

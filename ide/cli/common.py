@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 import click
@@ -15,7 +15,7 @@ from ovide.core.grammar.load import DEFAULT, load_grammar, load_weights
 from ovide.core.graphs.inputs import BadInput, Input, read_inputs, sentence_graph
 from ovide.core.ngrams import load_model
 from ovide.core.parsers import DEFAULT_PARSER, PARSERS, read_parser
-from ovide.core.search.methods import DEFAULT_METHOD, METHODS, Method
+from ovide.core.search.methods import DEFAULT_METHOD, METHODS, Method, kind_of_model
 from ovide.ide.cli.output import complain
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -84,8 +84,13 @@ score_options = together(
     click.option("--lm", type=click.Path(), help="An n-gram model: ARPA, or what `train ngram` wrote."),
     click.option("--weights", type=click.Path(), help="Weights, as `train weights` writes them."),
 )
+model_option = click.option(
+    "--model",
+    type=click.Path(readable=False),
+    help="What `train dop` or `train treegram` wrote: for those methods, or else to rank each phrase's readings.",
+)
 #: For `options_of`.
-analysis_options = together(parser_option, method_option, score_options, time_option)
+analysis_options = together(parser_option, method_option, score_options, model_option, time_option)
 batch_options = together(
     click.option("--jobs", metavar="N", type=click.IntRange(1), default=1, help="Spread the inputs over N processes."),
     click.option("--scheduler", metavar="ADDRESS", help="Spread them over a Dask cluster."),
@@ -100,11 +105,25 @@ def grammar_of(which: str) -> Grammar:
     return grammar
 
 
-def options_of(grammar: Grammar, lm: str | None = None, weights: str | None = None, **others: Any) -> Options:
+def options_of(
+    grammar: Grammar, lm: str | None = None, weights: str | None = None, model: str | None = None, **others: Any
+) -> Options:
     """The options for what `analysis_options`, or some of them, were given."""
+    if model:
+        from ovide.core.dop.files import read_model
+
+        others["model"] = read_model(model, grammar)
+    elif "method" in others:
+        need_no_model([others["method"]])
     return Options(
         lm=load_model(lm) if lm else None, weights=load_weights(weights, grammar.weights) if weights else None, **others
     )
+
+
+def need_no_model(methods: Iterable[str], hint: str = "") -> None:
+    """It is a wrong call to name a data-oriented method without a model."""
+    if kind := kind_of_model(methods):
+        raise click.UsageError(f"--method {kind} needs --model MODEL{hint}. `ovide train {kind}` makes one.")
 
 
 def inputs_of(paths: Sequence[str], sentences: Sequence[str] = (), words: str | None = None) -> Iterator[Input]:

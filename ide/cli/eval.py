@@ -48,6 +48,7 @@ def _methods(ctx: click.Context, param: click.Parameter, given: Sequence[str]) -
     help=f"{', '.join(METHODS)} or {POSSIBLE}. Name several for a table.",
 )
 @common.score_options
+@common.model_option
 @common.time_option
 @folds_option
 @click.option(
@@ -74,15 +75,17 @@ def command(
 
     With no INPUT, the gold sentences are the input.
     """
+    if not given["model"] and not folds:
+        common.need_no_model(methods, " or --folds K")
     suite = Suite(gold, paths, words, folds, given["lm"])
     grammar = load_grammar(which)
     writer = None
     if save:
-        files = [gold, *paths, words, given["lm"], given["weights"], *grammar.corpus]
+        files = [gold, *paths, words, given["lm"], given["weights"], given["model"], *grammar.corpus]
         settings = grammar.digest, methods, folds, given["parser"], given["seconds"]
         writer = RunWriter(save, setup_digest(settings, files, ignored=save), len(methods))
-    options = fold_options(grammar, common.options_of(grammar, **given), suite.gold, suite.folds)
-    judge = Judge(grammar, options, methods, readings=bool(save))
+    options = fold_options(grammar, common.options_of(grammar, **given), suite.gold, suite.folds, methods)
+    judge = Judge(grammar, options, methods, readings=bool(save), ranking=bool(given["model"]))
     gc.freeze()
 
     summaries = {method: Summary(method) for method in methods}

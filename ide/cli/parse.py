@@ -75,7 +75,11 @@ def _show(record: Record) -> None:
         f"[{piece['category']} {' '.join(piece['words'])}]" if piece["category"] else f"({piece['words'][0]})"
         for piece in record["path"]
     ]
-    parts = [f"{name} {score[name]:.1f}" for name in ("acoustic", "ngram", "lattice", "penalties") if score[name]]
+    parts = [
+        f"{name} {score[name]:.1f}"
+        for name in ("acoustic", "ngram", "derivation", "lattice", "penalties")
+        if score[name]
+    ]
     parts += [f"skips {score['skips']}", f"phrases {score['phrases']}"]
     say(f"{record['id']}: {' '.join(record['words'])}")
     say(f"  path    {' '.join(pieces)}")

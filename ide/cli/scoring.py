@@ -22,7 +22,7 @@ folds_option = click.option(
     "--folds",
     metavar="K",
     type=click.IntRange(2),
-    help="Cross-validate: analyse each K-th part with an n-gram model that has learnt the other parts' sentences.",
+    help="Cross-validate: analyse each K-th part with models that have learnt the other parts.",
 )
 
 

@@ -11,7 +11,11 @@ from typing import Any
 import click
 
 from ovide.core.batch import run_batch
-from ovide.core.errors import InputError, OvideError
+from ovide.core.dop.files import write_model
+from ovide.core.dop.fragments import MOST, Limits
+from ovide.core.dop.model import DEPTHS
+from ovide.core.dop.training import read_items, train
+from ovide.core.errors import InputError, OvideError, Problem
 from ovide.core.evaluation.cases import cases, fold_options, transcripts
 from ovide.core.evaluation.gold import is_gold_file, read_gold
 from ovide.core.evaluation.scores import Counts
@@ -22,6 +26,7 @@ from ovide.core.tuning.facts import weight_facts
 from ovide.core.tuning.tuner import ROUNDS, Explorer, Found, Round, loss, tune
 from ovide.ide.cli import common
 from ovide.ide.cli.output import complain
+from ovide.ide.cli.progress import Bar
 from ovide.ide.cli.scoring import Suite, folds_option
 from ovide.ide.drawing.evaluation import percent
 
@@ -126,6 +131,40 @@ def _figures(result: Round, inputs: int) -> str:
     scores, typed = result.total(0, inputs).scores(), result.total(inputs).scores()["ca"]
     on_typed = f"; CA on the gold sentences {percent(typed)}" if typed is not None else ""
     return f"WA {percent(scores['wa'])}, CA {percent(scores['ca'])}{on_typed}"
+
+
+def _data_oriented(kind: str, name: str) -> None:
+    usual = Limits(DEPTHS[kind])
+
+    def limit(flag: str, field: str, text: str) -> Any:
+        within = click.IntRange(1, getattr(MOST, field))
+        return click.option(flag, field, type=within, default=getattr(usual, field), show_default=True, help=text)
+
+    @command.command(kind, help=f"A {name} model for --model, from treebanks or gold files.")
+    @files_and_output
+    @limit("--depth", "depth", "The greatest depth of a fragment.")
+    @limit("--max-words", "words", "The most words in a fragment deeper than 1.")
+    @limit("--max-sites", "sites", "The most substitution sites in a fragment deeper than 1.")
+    def run(files: tuple[str, ...], output: str, which: str, **limits: int) -> None:
+        if not files:
+            raise click.UsageError("Give a treebank or a gold file to train on.")
+        _spare(files, output)
+        items, grammar = [item for file in files for item in read_items(file)], common.grammar_of(which)
+
+        def report(problem: Problem) -> None:
+            with bar.aside():
+                complain(problem)
+
+        with Bar() as bar:
+            model = train(grammar, bar.track(items, "training", len(items)), kind, Limits(**limits), report)
+        trees, fragments = sum(model.utterances.values()), len(model.costs)
+        write_model(model, output)
+        complain(f"Wrote {output}: {fragments:,} fragments from {trees:,} of {len(items):,} items.")
+        complain(f"Use it with --method {kind} --model {output}")
+
+
+_data_oriented("dop", "DOP")
+_data_oriented("treegram", "Tree-gram")
 
 
 def _spare(files: tuple[str, ...], output: str) -> None:
