@@ -3,6 +3,9 @@
 samples('../../samples/dutch').
 corpus('corpus.txt').
 
+% The left-context parser builds a phrase with a gap only where one is predicted.
+context_dependent(Phrase) :- member(Gap, [slash, vslash]), Phrase:Gap <=> [_ | _].
+
 % Word classes. The corpus need not name every town or every number: what it shows for one holds for all.
 
 word_class(Word, town) :-
@@ -11,6 +14,9 @@ word_class(Word, village) :-
     own_words(Own), ( villages(Names) ; abroad(Names) ), member(Word, Names), atom(Word), \+ memberchk(Word, Own).
 word_class(Word, weekday) :- weekday(Word, _).
 word_class(Word, weekday_part) :- weekday(Day, _), daypart(Part, _), atom_concat(Day, Part, Word).
+word_class(Word, near_day) :- member(Word, [gisteren, vandaag, overmorgen]).
+word_class(Word, near_part) :- near_daypart(Word, Days, _), atom(Word), between(0, 1, Days).
+word_class(Word, daypart) :- daypart(Noun, _), atom_concat(Noun, s, Word).
 word_class(Word, month) :- month(_, Word).
 word_class(Word, ordinal) :- between(3, 31, N), ordinal(N, Word).
 word_class(Word, Class) :-
