@@ -102,7 +102,8 @@ def _lattice(analysis: Analysis) -> Figure:
     spine = analysis.path.arcs
     lattice = lattice_of(analysis, spine, False, Detours(analysis).best(_RIVALS, {}))
     phrases = [(piece.tree.label, piece.start, piece.end) for piece in analysis.path.pieces if piece.tree]
-    return Figure("lattice", draw_lattice(lattice), partial(lattice_dot, analysis.graph, spine, phrases))
+    rivals = [arc for detour in lattice.detours for arc in detour.arcs]
+    return Figure("lattice", draw_lattice(lattice), partial(lattice_dot, analysis.graph, spine, phrases, rivals))
 
 
 def _phrase_figure(kind: str, analysis: Analysis, phrase: int | None, reading: int) -> Figure:

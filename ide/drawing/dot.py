@@ -43,11 +43,23 @@ def _html(string: str, role: Role = "plain") -> str:
     return f'<FONT COLOR="{_COLOURS[role]}">{escaped}</FONT>' if role in _COLOURS else escaped
 
 
-def lattice_dot(graph: WordGraph, chosen: Iterable[Arc] = (), phrases: Iterable[tuple[str, int, int]] = ()) -> str:
-    """Left to right, with the chosen arcs bold and a dashed edge for each phrase: its label, start and end."""
-    dot = digraph("lattice", len(graph.arcs), rankdir="LR", nodesep="0.2", ranksep="0.3")
+def lattice_dot(
+    graph: WordGraph,
+    chosen: Iterable[Arc] = (),
+    phrases: Iterable[tuple[str, int, int]] = (),
+    rivals: Iterable[Arc] | None = None,
+) -> str:
+    """Left to right, with the chosen arcs bold and a dashed edge for each phrase: its label, start and end.
+
+    A crowded graph is cut down to the chosen arcs and its `rivals`, if those are given, and says so.
+    """
+    spine, caption = set(chosen), {}
+    if rivals is not None and len(graph.arcs) > CROWDED:
+        kept = spine.union(rivals)
+        caption["label"] = f"The chosen path and its best rivals: {len(kept)} of {len(graph.arcs):,} arcs"
+        graph = graph.restricted(arc for arc in graph.arcs if arc in kept)
+    dot = digraph("lattice", len(graph.arcs), rankdir="LR", nodesep="0.2", ranksep="0.3", **caption)
     dot.node_attr.update(shape="circle", width="0.3", margin="0.02", fontsize="10")
-    spine = set(chosen)
     for state in sorted({0, *graph.finals, *(state for arc in graph.arcs for state in (arc.source, arc.target))}):
         dot.node(str(state), shape="doublecircle" if state in graph.finals else None)
     scored = any(arc.acoustic for arc in graph.arcs)

@@ -173,7 +173,8 @@ def forest_dot(numbering: Numbering) -> str:
     dot = digraph("forest", edges, ranksep="0.3", nodesep="0.2")
     dot.node_attr.update(height="0", width="0", margin="0.07,0.04")
     dot.edge_attr.update(arrowhead="none", color=GREY)
-    names: dict[Node | Arc, str] = {node: f"n{n}" for n, node in enumerate(nodes)}
+    arcs = sorted({part for node in nodes for _, parts in node.alternatives for part in parts if isinstance(part, Arc)})
+    names = {part: f"n{n}" for n, part in enumerate([*nodes, *arcs])}
     for node in nodes:
         readings = [counted(numbering.counts[node], "reading")] * (numbering.counts[node] > 1)
         title = label(f"{forest.label(node)} {span(node.start, node.end)}", *readings)
@@ -185,8 +186,10 @@ def forest_dot(numbering: Numbering) -> str:
                 dot.node(mother, label(production.name), shape="plain", fontcolor=GREY, fontsize="10")
                 dot.edge(names[node], mother, style="dashed")
             for part in parts:
-                if part not in names:
-                    names[part] = f"w{len(names)}"
-                    dot.node(names[part], label(part.word), shape="plain", fontname="Helvetica-Oblique")
                 dot.edge(mother, names[part])
+    with dot.subgraph(graph_attr={"rank": "sink"}) as row:
+        for arc in arcs:
+            row.node(names[arc], label(arc.word), shape="plain", fontname="Helvetica-Oblique")
+        for arc, following in pairwise(arcs):
+            row.edge(names[arc], names[following], style="invis")
     return str(dot.source)

@@ -47,8 +47,8 @@ class ExportDialog(Dialog[None]):
     AUTO_FOCUS = "#formats"
     BINDINGS: ClassVar[list[BindingType]] = [
         ("y", "copy"),
-        ("left", "app.focus('figures')"),
-        ("right", "app.focus('formats')"),
+        ("left", "enter('figures')"),
+        ("right", "enter('formats')"),
     ]
 
     def __init__(self, figures: Sequence[Figure]) -> None:
@@ -93,7 +93,11 @@ class ExportDialog(Dialog[None]):
         self._figure, self._format = figure, format
         self._complain("")
 
+    def action_enter(self, name: str) -> None:
+        self.query_one(f"#{name}").focus()
+
     def key_enter(self) -> None:
+        """Enter on a list saves. A click on it only chooses."""
         if isinstance(self.focused, OptionList):
             self._save()
 
@@ -121,7 +125,7 @@ class ExportDialog(Dialog[None]):
         except (OvideError, OSError) as error:
             self.app.call_from_thread(self._complain, str(error))
         else:
-            self.app.call_from_thread(self._finish, f"Saved {path}")
+            self.app.call_from_thread(self._finish, f"Saved {path.name if path.parent == Path.cwd() else path}")
 
     @on(Button.Pressed, "#copy")
     def action_copy(self) -> None:

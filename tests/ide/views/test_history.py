@@ -63,10 +63,10 @@ async def test_a_goal_shows_what_was_asked_beside_what_it_was_weakened_to():
 
 async def test_long_tables_come_in_pages():
     async with workbench("i want a ticket" + " to a train" * 8) as bench:
-        await bench.press("3")
-        await bench.click("r1 ")
-        await bench.press("end")
-        assert "… 60 before" in bench.text() and "History items of r61" in bench.text()
+        await bench.press("3", "end")
+        assert "History items of r61" in bench.text()
+        await bench.press("up")
+        assert "History items of r60" in bench.text() and "… 49 more" in bench.text()
 
 
 async def test_an_input_without_results_still_has_its_goals():
