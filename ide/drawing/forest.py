@@ -1,4 +1,4 @@
-"""Packed forests: their nodes and alternatives, the constituents that divide their readings, and the chart grid."""
+"""Packed forests: their nodes and alternatives, and the constituents that divide their readings."""
 
 from __future__ import annotations
 
@@ -11,14 +11,12 @@ from ovide.core.forest.narrowing import Constituent
 from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.survey import Survey
 from ovide.core.graphs.graph import Arc
-from ovide.ide.drawing.canvas import Canvas, Drawing, Role, above, shorten, text, width_of
+from ovide.ide.drawing.canvas import Drawing, Role, above, text, width_of
 from ovide.ide.drawing.dot import ACCENT, GREY, digraph, label
 from ovide.ide.drawing.readings import counted, figure, gist, production_name, span
 from ovide.ide.drawing.table import Row, draw_table
 
 MOST_ROWS = 300
-_CELL_WIDTH = 14
-_RULED_WORDS = 80  # a chart of more words has no lines in its empty cells
 
 
 class Way(NamedTuple):
@@ -26,13 +24,6 @@ class Way(NamedTuple):
 
     node: Node
     alternative: Alternative
-
-
-class Cell(NamedTuple):
-    """The payload of a cell of the chart."""
-
-    start: int
-    end: int
 
 
 def _words(numbering: Numbering, node: Node, width: int) -> str:
@@ -121,48 +112,6 @@ def example_of(numbering: Numbering, constituent: Constituent) -> Way | None:
                 if constituent.rule in ("", alternative[0].name):
                     return Way(node, alternative)
     return None
-
-
-def draw_chart(numbering: Numbering, path: Sequence[Arc], narrow: bool = False) -> Drawing:
-    """The cell in a word's row and another's column holds the categories that reach from the one to the other."""
-    places = {state: n for n, state in enumerate([arc.source for arc in path] + [arc.target for arc in path[-1:]])}
-    cells = {
-        (places[start], places[end] - 1): (Cell(start, end), _labels(numbering, nodes, 6 if narrow else _CELL_WIDTH))
-        for (start, end), nodes in numbering.spans.items()
-        if start in places and end in places and start != end
-    }
-    words = [shorten(arc.word, _CELL_WIDTH) for arc in path]
-    widths = [width_of(word) for word in words]
-    for (_, column), (_, labels) in cells.items():
-        widths[column] = max(widths[column], width_of(labels))
-    edges = [max(map(width_of, words), default=0) + 1]
-    for width in widths:
-        edges.append(edges[-1] + width + 3)
-    canvas = Canvas()
-    for row, (word, (left, right)) in enumerate(zip(words, pairwise(edges), strict=True)):
-        canvas.put(left + 2, 0, word, "word")
-        canvas.put(left, 1, ("┬" if row else "╭") + "─" * (right - left - 1), "line")
-        canvas.put(left - 1 - width_of(word), row + 2, word, "word")
-        for edge in edges[row:] if len(words) <= _RULED_WORDS else [left]:
-            canvas.put(edge, row + 2, "│", "line")
-    if words:
-        canvas.put(edges[-1], 1, "╮", "line")
-        canvas.put(edges[-2], len(words) + 2, "╰" + "─" * (widths[-1] + 2) + "╯", "line")
-    for (row, column), (cell, labels) in cells.items():
-        canvas.put(edges[column] + 2, row + 2, labels, "category")
-        canvas.region(edges[column] + 1, row + 2, widths[column] + 2, 1, cell)
-    return canvas.drawing()
-
-
-def _labels(numbering: Numbering, nodes: Sequence[Node], room: int) -> str:
-    """As many as there is room for, and how many more there are."""
-    labels = list(dict.fromkeys(map(numbering.forest.label, nodes)))
-    kept = len(labels)
-    while kept > 1 and width_of(" ".join(labels[:kept])) + 3 * (kept < len(labels)) > room:
-        kept -= 1
-    return " ".join(
-        [shorten(name, _CELL_WIDTH) for name in labels[:kept]] + [f"+{len(labels) - kept}"] * (kept < len(labels))
-    )
 
 
 def forest_dot(numbering: Numbering) -> str:

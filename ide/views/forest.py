@@ -11,15 +11,16 @@ from textual.containers import Horizontal
 from ovide.core.analysis import Analysis
 from ovide.core.errors import Source
 from ovide.core.forest.forest import Alternative, Node
-from ovide.core.forest.narrowing import Constituent, Decision
+from ovide.core.forest.narrowing import Constituent, Decision, constituents
 from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.survey import Survey
 from ovide.core.forest.tree import Tree
 from ovide.core.graphs.graph import WordGraph
 from ovide.ide.drawing.canvas import Drawing, text
+from ovide.ide.drawing.chart import Cell, draw_chart
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import forest_figure, tree_figure
-from ovide.ide.drawing.forest import Cell, Way, draw_all_packed, draw_chart, draw_choices, draw_packed, example_of
+from ovide.ide.drawing.forest import Way, draw_all_packed, draw_choices, draw_packed, example_of
 from ovide.ide.drawing.readings import (
     Side,
     Subtree,
@@ -50,7 +51,8 @@ class ForestView(ParsingView):
         "In the tree, ×5 after a category says that it has five readings of its own. Below the tree are the "
         "alternatives of the node under the cursor, with ● on the one in use; enter takes another. A choice is a "
         "constituent that only some readings have, with their number: accept or reject a few, and one reading is left. "
-        "In the chart, a cell holds the categories from the word of its row to the word of its column."
+        "In the chart, a cell holds the categories from the word of its row to the word of its column, and is "
+        "lit if the reading uses it."
     )
     DEFAULT_CSS = """
     ForestView {
@@ -91,7 +93,7 @@ class ForestView(ParsingView):
             ListPane("Packed node", id="node"),
             ListPane("Choices", id="choices"),
         )
-        self._decisions: WeakKeyDictionary[WordGraph, dict[tuple[int, int], tuple[Decision, ...]]] = WeakKeyDictionary()
+        self._decisions: WeakKeyDictionary[WordGraph, dict[object, tuple[Decision, ...]]] = WeakKeyDictionary()
         self._whole: Numbering | None = None
         self._taken: list[tuple[Node, Alternative]] = []
         self._updates: dict[Tree, str] = {}
@@ -156,6 +158,7 @@ class ForestView(ParsingView):
         survey, here = self.survey, place_in(root, tree)
         self._node.display = not (self.narrow and (self._choosing or self._page == "packed"))
         self._choices.display = not self.narrow or self._choosing
+        self._main.highlight(Cell(part.start, part.end) for part in root.walk())
         if self._page == "tree":
             self._draw_reading(root)
             self._main.move_to(here)
@@ -174,8 +177,9 @@ class ForestView(ParsingView):
             self._main.set_title("Chart", "from the word of the row to the word of the column")
             self._main.draw(draw_chart, survey.whole, self.analysis.path.arcs, self.narrow)
             self._main.move_to(Cell(tree.start, tree.end))
-            nodes += (other for other in survey.left.spans[node.start, node.end] if other not in nodes)
-        self._node.draw(draw_packed, survey.left, nodes, taken)
+            nodes, taken = survey.whole.spans[node.start, node.end], dict(survey.whole.choices(root) or ())
+        self._node.draw(draw_packed, survey.whole if self._page == "chart" else survey.left, nodes, taken)
+        self._choices.highlight(constituents(root) & survey.undecided.keys())
         self._choices.draw(draw_choices, survey)
         self._choices.set_title("Choices", f"{figure(len(survey.undecided))} open" * bool(survey.undecided))
 
@@ -209,13 +213,18 @@ class ForestView(ParsingView):
     @property
     def decisions(self) -> tuple[Decision, ...]:
         """Those on the selected phrase. They outlast a change of grammar or of input."""
-        root, _ = selected(self.session)
-        return self._decisions.get(self.analysis.input, {}).get((root.start, root.end), ())
+        return self._decisions.get(self.analysis.input, {}).get(self._subject(), ())
 
     @decisions.setter
     def decisions(self, decisions: tuple[Decision, ...]) -> None:
+        self._decisions.setdefault(self.analysis.input, {})[self._subject()] = decisions
+
+    def _subject(self) -> object:
+        """What the selected reading has in common with all its rivals."""
         root, _ = selected(self.session)
-        self._decisions.setdefault(self.analysis.input, {})[root.start, root.end] = decisions
+        if self._whole and not self._whole.forest.tables.is_top(root.category):
+            return root.start, root.end, root.category
+        return "complete" if not root.start and root.end in self.analysis.graph.finals else (root.start, root.end)
 
     def _select(self, root: Tree, like: Node | Constituent | None = None) -> None:
         """Show a reading, with the cursor on that node or constituent, or else on the words it is on now."""
@@ -278,6 +287,8 @@ class ForestView(ParsingView):
             self.open("matrix")
         elif isinstance(payload, Way) and payload.node in left.counts:
             self._select(left.through(payload.node, payload.alternative, root), payload.node)
+        elif isinstance(payload, Way) and payload.node in self.survey.whole.counts:
+            self.session.select(Selection.of(self.survey.whole.build(payload.node, dict([payload]))))
         elif isinstance(payload, Constituent) and (way := example_of(left, payload)):
             self._select(left.through(way.node, way.alternative if payload.rule else None, root), way.node)
         elif isinstance(payload, Node) and payload in left.counts:
