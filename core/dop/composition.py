@@ -41,7 +41,8 @@ def derived(derivation: Derivation) -> list[Derived]:
 
 
 def _nodes(fragment: Fragment, parts: Iterator[Derivation | Word]) -> list[Derived]:
-    symbol, children, arcs = fragment[0], [], []
+    symbol, children = fragment[0], []
+    arcs: list[Arc] = []
     for child in fragment[1:]:
         if type(child) is not str and len(child) > 1:
             children += _nodes(child, parts)

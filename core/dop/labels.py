@@ -7,7 +7,7 @@ node carries its meaning as a formula over its daughters. Gaps have no node; the
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from os.path import commonprefix
+from itertools import takewhile
 from typing import Any, NamedTuple, TypeAlias
 
 from ovide.core.dop.classes import Classes
@@ -104,7 +104,8 @@ def _semantic_type(grammar: Grammar, tree: Tree) -> str:
     """How the slots of the phrase's own update begin."""
     form = own_form(grammar, tree)
     units = translate(grammar, [form]).update.units if form else ()
-    return ".".join(commonprefix([unit.names[:-1][:_TYPE_NAMES] for unit in units]))
+    levels = zip(*(unit.names[:-1][:_TYPE_NAMES] for unit in units), strict=False)
+    return ".".join(names[0] for names in takewhile(lambda names: len(set(names)) == 1, levels))
 
 
 def _selected_form(tree: Tree) -> str:

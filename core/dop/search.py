@@ -82,7 +82,8 @@ def _pruned(search: Search, graph: WordGraph, size: int) -> WordGraph:
     """The arcs of the best paths by acoustic scores and n-grams. A sentence is never cut."""
     if len(graph.arcs) <= size:
         return graph
-    trellis, slack, excess = search.trellis(graph), 8.0, {}
+    trellis, slack = search.trellis(graph), 8.0
+    excess: dict[Arc, float] = {}
     while len(excess) <= size and slack < 1000:
         excess = {move.arc: move.excess for move in sorted(trellis.moves(slack), key=lambda move: -move.excess)}
         slack *= 1.5

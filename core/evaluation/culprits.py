@@ -54,7 +54,9 @@ def _weighted_scores(analysis: Analysis) -> dict[str, float]:
         "lattice": weights.lattice * score.lattice,
         "words": weights.word * score.words,
     }
-    if Method.named(analysis.options.method).nlp:
+    if score.derivation:
+        parts |= {"derivation": weights.ngram * score.derivation}
+    elif Method.named(analysis.options.method).nlp:
         parts |= {"skips": weights.skip * score.skips, "phrases": weights.phrase * score.phrases}
         parts |= {"penalties": score.penalties}
     return parts

@@ -27,7 +27,7 @@ class _Format(Protocol):
 
 
 # Modules of `formats`, imported as they are tried. The first that recognises a file reads it; else it is sentences.
-_TEXT_FORMATS = ("fsa", "facts", "slf", "gold", "sphinx", "plf", "mesh", "nbest", "kaldi", "openfst")
+_TEXT_FORMATS = ("fsa", "facts", "slf", "gold", "treebank", "sphinx", "plf", "mesh", "nbest", "kaldi", "openfst")
 
 # Binary files, by a pattern for their first bytes: recordings, and those that must be converted first.
 _WAV = rb"(?s)RIFF.{4}WAVE"
@@ -108,7 +108,7 @@ def _read_file(path: str | Path, symbols: Mapping[str, str] | None, in_folder: b
     for name in _TEXT_FORMATS if head else ():
         format: _Format = import_module(f"ovide.core.graphs.formats.{name}")
         if format.recognises(head):
-            return () if in_folder and name == "gold" else format.read(document)
+            return () if in_folder and name in ("gold", "treebank") else format.read(document)
     if may_be_other and not _TEXT_NAME.fullmatch(Path(path).name):
         return ()
     if not head:

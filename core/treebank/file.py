@@ -6,12 +6,13 @@ import gzip
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import count
 from pathlib import Path
 from typing import NoReturn
 
 from ovide.core.errors import InputError, Problem, Source
-from ovide.core.files import file_name, read_text, straighten_apostrophes, write_atomically
+from ovide.core.files import file_name, read_lines, read_text, straighten_apostrophes, write_atomically
 from ovide.core.forest.narrowing import Constituent, Decision
 from ovide.core.suggestions import did_you_mean
 from ovide.core.treebank.items import Item, Phrase
@@ -39,6 +40,13 @@ class Treebank:
 def is_treebank(lines: Iterable[str]) -> bool:
     """Whether these first lines are those of a treebank."""
     return bool(_HEADER.fullmatch(next(filter(_has_content, lines), "")))
+
+
+def is_treebank_file(path: str | Path) -> bool:
+    try:
+        return Path(path).is_file() and is_treebank(read_lines(path))
+    except InputError:
+        return False
 
 
 def read_treebank(path: str | Path) -> Treebank:
@@ -69,6 +77,15 @@ def save_items(path: str | Path, items: Iterable[Item]) -> None:
             lines[block[0] : block[-1] + 1] = _lines(new.pop(id))
     data = "\n".join([*lines, *(line for item in new.values() for line in ("", *_lines(item))), ""]).encode()
     write_atomically(path, gzip.compress(data) if str(path).endswith(".gz") else data)
+
+
+def save_item(path: str | Path, item: Item) -> Item:
+    """The same for one item. Where another sentence has its id, as typed ones often do, it gets the next free one."""
+    items = read_treebank(path).items if is_treebank_file(path) else {}
+    ids = (f"{item.id}-{number}" if number > 1 else item.id for number in count(1))
+    item = replace(item, id=next(id for id in ids if id not in items or items[id].words == item.words))
+    save_items(path, [item])
+    return item
 
 
 # Writing
@@ -140,6 +157,7 @@ class _Reader:
         self._lines, self._block, self._file = lines, block, file
         self._pieces: list[Phrase | str] = []
         self._open: list[Phrase] = []
+        self._tokens: list[tuple[str, int]] = []
         self._begin(block[0])
 
     def id(self) -> str | None:
@@ -245,7 +263,7 @@ class _Reader:
         return tuple(words)
 
     def _atom(self, wanted: str) -> str:
-        text = self._token
+        text: str = self._token
         if not re.fullmatch(_PLAIN, text):
             try:
                 text = json.loads(text, strict=False)

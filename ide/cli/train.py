@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import click
@@ -136,7 +136,7 @@ def _figures(result: Round, inputs: int) -> str:
 def _data_oriented(kind: str, name: str) -> None:
     usual = Limits(DEPTHS[kind])
 
-    def limit(flag: str, field: str, text: str) -> Any:
+    def limit(flag: str, field: str, text: str) -> Callable[[common.F], common.F]:
         within = click.IntRange(1, getattr(MOST, field))
         return click.option(flag, field, type=within, default=getattr(usual, field), show_default=True, help=text)
 

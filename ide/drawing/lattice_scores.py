@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import NamedTuple
@@ -67,13 +68,16 @@ def draw_comparison(first: tuple[str, Analysis], second: tuple[str, Analysis], w
 def _criteria(analysis: Analysis, other: Analysis) -> list[_Criterion]:
     """The rarer criteria are listed only if either path has them."""
     score, weights = analysis.score, analysis.options.weights or analysis.grammar.weights
-    rest = score.total - score.penalties - weights.acoustic * score.acoustic - weights.ngram * score.ngram
+    derived = bool(score.derivation)
+    weights = replace(weights, skip=0.0, phrase=0.0) if derived else weights
+    rest = score.total - score.penalties - weights.acoustic * score.acoustic
+    rest -= weights.ngram * (score.ngram + score.derivation)
     rest -= weights.word * score.words + weights.skip * score.skips + weights.phrase * score.phrases
     lattice_weight = round(rest / score.lattice, 6) if score.lattice else weights.lattice  # some methods ignore it
     table: list[tuple[str, float, float, object]] = [
         ("acoustic", score.acoustic, weights.acoustic, True),
         ("lattice", score.lattice, lattice_weight, score.lattice or other.score.lattice),
-        ("n-gram", score.ngram, weights.ngram, True),
+        ("derivation" if derived else "n-gram", score.ngram + score.derivation, weights.ngram, True),
         ("words", score.words, weights.word, weights.word),
         ("skips", score.skips, weights.skip, True),
         ("phrases", score.phrases, weights.phrase, True),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from weakref import WeakKeyDictionary
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal
@@ -15,7 +14,6 @@ from ovide.core.forest.narrowing import Constituent, Decision, constituents
 from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.survey import Survey
 from ovide.core.forest.tree import Tree
-from ovide.core.graphs.graph import WordGraph
 from ovide.ide.drawing.canvas import Drawing, text
 from ovide.ide.drawing.chart import Cell, draw_chart
 from ovide.ide.drawing.export import Figure
@@ -34,6 +32,7 @@ from ovide.ide.drawing.readings import (
 from ovide.ide.views.base import Empty
 from ovide.ide.views.panes import LazyPane, ListPane
 from ovide.ide.views.phrases import ParsingView, selected, update_of
+from ovide.ide.views.treebanking import Treebanking, subject
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.dialogs import Prompt
 from ovide.ide.workbench.jobs import Poll
@@ -72,6 +71,7 @@ class ForestView(ParsingView):
         Action("reject", "r", "Keep only the readings that lack this constituent", "reject"),
         Action("undo", "u", "Take back the last decision, or the one under the cursor", "undo"),
         Action("reset", "U", "Take back all decisions"),
+        Action("save", "s", "Save this reading and the decisions to a treebank", "save"),
         Action("compare", "c", "Keep this reading to compare others with, or stop comparing", "compare"),
         Action("page", "v", "Switch between the tree, all packed nodes and the chart grid", "tree/packed/chart"),
         Action("choices", "d", "Go to the choices that are still open, or back", "choices"),
@@ -93,7 +93,7 @@ class ForestView(ParsingView):
             ListPane("Packed node", id="node"),
             ListPane("Choices", id="choices"),
         )
-        self._decisions: WeakKeyDictionary[WordGraph, dict[object, tuple[Decision, ...]]] = WeakKeyDictionary()
+        self._treebanking = Treebanking(self.app, self.session)
         self._whole: Numbering | None = None
         self._taken: list[tuple[Node, Alternative]] = []
         self._updates: dict[Tree, str] = {}
@@ -213,18 +213,18 @@ class ForestView(ParsingView):
     @property
     def decisions(self) -> tuple[Decision, ...]:
         """Those on the selected phrase. They outlast a change of grammar or of input."""
-        return self._decisions.get(self.analysis.input, {}).get(self._subject(), ())
+        return self._treebanking.decisions(self.analysis.input).get(self._subject(), ())
 
     @decisions.setter
     def decisions(self, decisions: tuple[Decision, ...]) -> None:
-        self._decisions.setdefault(self.analysis.input, {})[self._subject()] = decisions
+        self._treebanking.decisions(self.analysis.input)[self._subject()] = decisions
 
     def _subject(self) -> object:
         """What the selected reading has in common with all its rivals."""
         root, _ = selected(self.session)
         if self._whole and not self._whole.forest.tables.is_top(root.category):
             return root.start, root.end, root.category
-        return "complete" if not root.start and root.end in self.analysis.graph.finals else (root.start, root.end)
+        return subject(self.analysis.graph, root.start, root.end)
 
     def _select(self, root: Tree, like: Node | Constituent | None = None) -> None:
         """Show a reading, with the cursor on that node or constituent, or else on the words it is on now."""
@@ -356,6 +356,10 @@ class ForestView(ParsingView):
     def action_reset(self) -> None:
         self.decisions = ()
         self.redraw()
+
+    def action_save(self) -> None:
+        if self._ready:
+            self._treebanking.save(self.analysis, selected(self.session)[0])
 
     def action_compare(self) -> None:
         self._page = "tree"

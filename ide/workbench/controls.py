@@ -5,19 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from textual.app import App
 
 from ovide.core.errors import OvideError
 from ovide.core.grammar.load import bundled_grammars
 from ovide.core.parsers import OPTIONS, PARSERS, read_parser
-from ovide.core.search.methods import METHODS, Method
+from ovide.core.search.methods import METHODS, Method, kind_of_model
 from ovide.ide.workbench.actions import Action, Actor
 from ovide.ide.workbench.dialogs import Choice, Prompt
 from ovide.ide.workbench.picker import Pick, Picker
 from ovide.ide.workbench.session import Session
 from ovide.ide.workbench.weights import WeightsDialog
+
+if TYPE_CHECKING:
+    from ovide.core.dop.model import Model
 
 _OTHER = "another…"
 _REMARKS = {
@@ -36,6 +39,8 @@ _REMARKS = {
     "nbest": "the 100 best word sequences, each parsed alone",
     "B-16": "the same, on the 16 best paths by bigrams",
     "T-4": "the same, on the 4 best paths by trigrams",
+    "dop": "the likeliest derivation from a treebank's subtrees",
+    "treegram": "the same, from its Tree-grams",
 }
 
 
@@ -48,6 +53,7 @@ class Controls(Actor):
         Action("parser", "P", "Choose the parser", "parser"),
         Action("method", "M", "Choose the method that picks the path", "method"),
         Action("weights", "W", "Change the weights of the search", "weights"),
+        Action("derivation", "D", "Show a data-oriented model's fragments, and its ranking of the readings"),
         Action("reload", "R", "Load the grammar and parse the inputs again"),
     )
 
@@ -57,6 +63,8 @@ class Controls(Actor):
     def offers(self, name: str) -> bool:
         if name == "cancel":
             return bool(self._session.jobs.slow())
+        if name == "derivation":
+            return self._session.analysis is not None
         return name != "weights" or self._session.grammar is not None
 
     def action_cancel(self) -> None:
@@ -97,6 +105,35 @@ class Controls(Actor):
     def action_weights(self) -> None:
         self._app.push_screen(WeightsDialog(self._session))
 
+    def action_derivation(self) -> None:
+        from ovide.ide.workbench.derivation import show_derivation
+
+        analysis = self._session.analysis
+        if analysis and analysis.options.model:
+            show_derivation(self._app, self._session, analysis, analysis.options.model)
+        else:
+            self._ask_for_model(self._session.options.method)
+
+    def _ask_for_model(self, method: str) -> None:
+        from ovide.core.dop.files import read_model
+
+        session, grammar = self._session, self._session.grammar
+
+        def picked(pick: Pick | None) -> None:
+            if pick and grammar:
+                session.jobs.start(
+                    "model", lambda _: read_model(pick.path, grammar), loaded, failed, "loading the model"
+                )
+
+        def loaded(model: Model) -> None:
+            session.set_options(replace(session.options, method=method, model=model))
+            self._app.notify("The model is in use. Press D to see its fragments.")
+
+        def failed(error: Exception) -> None:
+            session.report(session.explain(error))
+
+        self._app.push_screen(Picker("Open a model, as ovide train dop or treegram writes it"), picked)
+
     def _set_parser(self, name: str | None) -> None:
         if name == _OTHER:
             lines = "\n".join(f"{parser}: +{' +'.join(options)}" for parser, options in OPTIONS.items())
@@ -110,6 +147,8 @@ class Controls(Actor):
             self._app.push_screen(
                 Prompt("Method", "For example B-16 or T-1,4", check=partial(_fault_in, Method.named)), self._set_method
             )
+        elif name and kind_of_model([name]) and self._session.options.model is None:
+            self._ask_for_model(name)
         elif name:
             self._session.set_options(replace(self._session.options, method=name))
 

@@ -18,9 +18,9 @@ class Pick(NamedTuple):
 
 
 class Picker(Finder[Pick]):
-    """`whole_folder` says what taking a folder means."""
+    """`whole_folder` says what taking a folder means. Without it only a file can be taken."""
 
-    def __init__(self, title: str, whole_folder: str) -> None:
+    def __init__(self, title: str, whole_folder: str = "") -> None:
         super().__init__(title, self._entries, hint="type a path · ↑↓ choose · ⏎ open · esc cancel")
         self._whole_folder = whole_folder
 
@@ -38,7 +38,7 @@ class Picker(Finder[Pick]):
                 found = [(entry.name, entry.is_dir()) for entry in scan if start.casefold() in entry.name.casefold()]
         except (OSError, ValueError):
             return
-        if not start:
+        if not start and self._whole_folder:
             yield [("./  ", "heading"), (self._whole_folder, "muted")], Pick(folder or ".")
         if "..".startswith(start):
             above = os.path.normpath(os.path.join(os.path.expanduser(folder), ".."))

@@ -1,0 +1,97 @@
+"""The dialog that shows which fragments made a derivation, and how a model ranks the selected phrase's readings."""
+
+from __future__ import annotations
+
+from textual.app import App, ComposeResult
+
+from ovide.core.analysis import Analysis
+from ovide.core.budget import Budget
+from ovide.core.dop.account import Account, account_of
+from ovide.core.dop.chart import Derivation
+from ovide.core.dop.model import Model
+from ovide.core.forest.tree import Tree
+from ovide.core.updates.translation import translate
+from ovide.ide.drawing.canvas import above, text
+from ovide.ide.drawing.fragments import CHOSEN, draw_derivation, draw_ranking
+from ovide.ide.drawing.readings import counted, figure
+from ovide.ide.workbench.dialogs import Dialog
+from ovide.ide.workbench.jobs import Poll
+from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.selection import Selection
+from ovide.ide.workbench.session import Session
+
+_NAMES = {"dop": "DOP", "treegram": "Tree-grams"}
+_MARGINS = 10  # columns of frames, padding and scroll bar
+
+
+class DerivationDialog(Dialog[Tree]):
+    """Answers with the reading that the user takes."""
+
+    DEFAULT_CSS = """
+    DerivationDialog > Vertical.dialog { width: 96%; height: 92%; padding: 0; }
+    DerivationDialog #ranking { height: auto; max-height: 30%; }
+    """
+
+    def __init__(self, account: Account, phrase: Tree | None, notes: list[str]) -> None:
+        title = f"{_NAMES[account.model.kind]}, depth {account.model.limits.depth}"
+        super().__init__(title, "↑↓ choose · ⏎ take the reading · tab scroll · esc close")
+        self._account, self._phrase, self._notes = account, phrase, notes
+        self._ranking, self._fragments = Pane("Probability", id="ranking"), Pane("Fragments")
+
+    def body(self) -> ComposeResult:
+        yield self._ranking
+        yield self._fragments
+
+    def on_mount(self) -> None:
+        _, chosen, ranked, readings = self._account
+        partly = f"{figure(len(ranked))} of " * (len(ranked) < readings)
+        self._ranking.set_title("Probability", f"{partly}{counted(readings, 'reading')} of the selected phrase")
+        self._ranking.show(draw_ranking(chosen, ranked, self._phrase, self._notes))
+        self._ranking.focus()
+        self._draw()
+
+    def on_resize(self) -> None:
+        self._draw()
+
+    def on_pane_moved(self, event: Pane.Moved) -> None:
+        event.stop()
+        self._draw()
+
+    def on_pane_chosen(self, event: Pane.Chosen) -> None:
+        event.stop()
+        index = self._ranking.payload
+        self.action_answer(self._account.ranked[index].piece.tree if isinstance(index, int) else None)
+
+    def _draw(self) -> None:
+        (model, chosen, ranked, _), row = self._account, self._ranking.payload
+        derivation = ranked[row].derivation if isinstance(row, int) else chosen if row == CHOSEN else None
+        if derivation is None:
+            self._fragments.show(
+                above(text(("Select a phrase that is a top category, to rank its readings.", "muted")))
+            )
+            return
+        fragments = sum(isinstance(step, Derivation) for step in derivation.steps())
+        legend = "↓2 is filled by fragment 2" + " · ◂ ▸ open for more dependents" * model.tree_grams
+        self._fragments.set_title(counted(fragments, "fragment"), legend)
+        self._fragments.show(draw_derivation(derivation, model, self.app.size.width - _MARGINS), keep=False)
+
+
+def show_derivation(app: App[object], session: Session, analysis: Analysis, model: Model) -> None:
+    phrase = session.selection.root if session.selection else None
+
+    def work(cancelled: Poll) -> tuple[Account, list[str]]:
+        account = account_of(analysis, model, phrase, Budget(analysis.options.seconds, cancelled))
+        grammar, pieces = analysis.grammar, [ranked.piece for ranked in account.ranked]
+        if not grammar.defines("pred_to_u/6"):
+            return account, [str(piece.tree) for piece in pieces]
+        return account, [str(translate(grammar, [piece.meaning or ()]).update) for piece in pieces]
+
+    def done(result: tuple[Account, list[str]]) -> None:
+        if session.analysis is analysis and len(app.screen_stack) == 1:
+            app.push_screen(DerivationDialog(result[0], phrase, result[1]), taken)
+
+    def taken(tree: Tree | None) -> None:
+        if tree and session.analysis is analysis:
+            session.select(Selection.of(tree))
+
+    session.jobs.start("derivation", work, done, lambda error: session.report(session.explain(error)), "deriving")
