@@ -9,7 +9,7 @@ from collections.abc import Mapping
 import click
 
 from ovide.core.errors import OvideError, Problem
-from ovide.ide.drawing.canvas import visible
+from ovide.ide.drawing.visible import visible
 
 
 def say(text: str = "", err: bool = False) -> None:

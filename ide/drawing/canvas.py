@@ -6,7 +6,6 @@ holds a control character.
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +13,8 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from rich.cells import cell_len
+
+from ovide.ide.drawing.visible import visible
 
 Role = Literal[
     "plain",
@@ -58,17 +59,6 @@ class Region(NamedTuple):
 
 
 Line = tuple[Span, ...]
-
-
-def visible(text: str) -> str:
-    """The text with each control or invisible character spelt out, so that it cannot act on a terminal."""
-    return text if text.isprintable() else "".join(map(_visible_character, text))
-
-
-def _visible_character(character: str) -> str:
-    if character.isprintable() or unicodedata.category(character) == "Zs":
-        return character
-    return ascii(character)[1:-1]
 
 
 def width_of(text: str) -> int:

@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from ovide.core.graphs.graph import Arc, WordGraph
-from ovide.ide.drawing.canvas import Drawing, Line, Role, Span, visible, width_of
+from ovide.ide.drawing.canvas import Drawing, Line, Role, Span, width_of
 from ovide.ide.drawing.tree import Branch
+from ovide.ide.drawing.visible import visible
 
 ACCENT = "#1f5fa8"
 GREY = "#707070"

@@ -11,7 +11,8 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 from textual.widgets import Input as Box
 
-from ovide.ide.drawing.canvas import Role, shorten, visible, width_of
+from ovide.ide.drawing.canvas import Role, shorten, width_of
+from ovide.ide.drawing.visible import visible
 from ovide.ide.workbench.actions import Action, Actor
 from ovide.ide.workbench.inputs import Input
 from ovide.ide.workbench.session import Session
@@ -39,6 +40,7 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
         Action("first", "home", "Go to the first input"),
         Action("last", "end", "Go to the last input"),
         Action("enter", "enter right", "Move into the view"),
+        Action("remove", "delete", "Take the input off the list; its file stays"),
     )
 
     def __init__(self, session: Session) -> None:
@@ -109,6 +111,10 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
 
     def action_last(self) -> None:
         self.step(len(self.shown))
+
+    def action_remove(self) -> None:
+        if self.session.current:
+            self.session.remove(self.session.current)
 
     def action_enter(self) -> None:
         self.screen.focus_next("View *")

@@ -11,7 +11,8 @@ from rich.text import Text
 from textual.app import App
 from textual.theme import Theme
 
-from ovide.ide.drawing.canvas import Role, visible
+from ovide.ide.drawing.canvas import Role
+from ovide.ide.drawing.visible import visible
 
 Look: TypeAlias = Role | Literal["cursor", "resting", "lit"]  # a cursor with and without the focus; the selection
 

@@ -15,7 +15,8 @@ from textual.strip import Strip
 from textual.widgets import TextArea
 
 from ovide.core.errors import Problem, Source
-from ovide.ide.drawing.canvas import Role, visible
+from ovide.ide.drawing.canvas import Role
+from ovide.ide.drawing.visible import visible
 from ovide.ide.lexers import QUOTED, GrammarLexer, NltkLexer
 from ovide.ide.workbench.buffer import Buffer
 from ovide.ide.workbench.theme import styles_of
@@ -138,7 +139,7 @@ class Editor(TextArea):
 
 
 def _stand_in(character: str) -> str:
-    return shown if len(shown := visible(character)) == 1 else "�"
+    return chr(ord("␀") + ord(character)) if character < " " else " " if character.isspace() else "�"
 
 
 @lru_cache(1000)

@@ -3,8 +3,9 @@ import random
 import pytest
 from rich.cells import cell_len
 
-from ovide.ide.drawing.canvas import Canvas, Region, above, beside, shorten, text, visible, width_of
+from ovide.ide.drawing.canvas import Canvas, Region, above, beside, shorten, text, width_of
 from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.drawing.visible import visible
 
 
 @pytest.mark.parametrize(
