@@ -61,8 +61,7 @@ def draw_chart(numbering: Numbering, path: Sequence[Arc], compact: bool = False)
 
 def _rule(edges: Sequence[int], joints: str) -> str:
     """A line across the columns, with its first, inner and last joints."""
-    first, inner, last = joints
-    return first + inner.join("─" * (right - left - 1) for left, right in pairwise(edges)) + last
+    return joints[0] + joints[1].join("─" * (right - left - 1) for left, right in pairwise(edges)) + joints[2]
 
 
 def _labels(numbering: Numbering, nodes: Sequence[Node], lines: int) -> list[str]:

@@ -26,6 +26,8 @@ _ESCAPES = {
     "⟨": r"\ensuremath{\langle}",
     "⟩": r"\ensuremath{\rangle}",
     "ε": r"\ensuremath{\epsilon}",
+    "→": r"\ensuremath{\rightarrow}",
+    "↓": r"\ensuremath{\downarrow}",
     "×": r"\ensuremath{\times}",
 }
 _COMMANDS: dict[Role, str] = {

@@ -15,7 +15,7 @@ Path: TypeAlias = tuple[Step, ...]
 """Attribute names, positions in a list or among arguments (from 1), and `TAIL` for the rest of an open list."""
 
 TAIL = "|"
-MEANING = "sem"
+MEANING = ("sem", "SEM")  # in this notation, and in NLTK's
 MAX_DEPTH = 80  # anything deeper is shown folded
 
 Kind = Literal["matrix", "list", "compound", "form", "atom", "number", "type", "unset", "reference", "folded"]
@@ -141,7 +141,7 @@ class _Builder:
         values |= term.attributes or {}
         return [
             (name, values[name])
-            for name in sorted(values, key=lambda name: name == MEANING)
+            for name in sorted(values, key=lambda name: name in MEANING)
             if name not in self.display.hidden
             and (self.display.show_unset or not self._is_unset(values[name]) or self._marked((*path, name)))
         ]

@@ -76,7 +76,7 @@ class MatrixView(View):
     _daughters = False
     _meaning = True
     _term = False
-    _blame = False  # whether the user has turned the default round, which is to show the lines if there is room
+    _blame: bool | None = None  # until the user says, the lines that set a value show if there is room
 
     def compose(self) -> ComposeResult:
         self._matrix, self._origins = Pane("Matrix"), ListPane("Set by", id="origins")
@@ -110,7 +110,7 @@ class MatrixView(View):
 
     def _draw(self) -> None:
         signature, terms = self.analysis.grammar.signature, self._terms[: None if self._daughters else 1]
-        display = Display(self._folded, hidden=() if self._meaning else (MEANING,), show_unset=self._unset)
+        display = Display(self._folded, hidden=() if self._meaning else MEANING, show_unset=self._unset)
         self._values = structures({(n,): term for n, term in enumerate(terms)}, signature, display)
         if self._term:
             written = " ".join(
@@ -138,7 +138,9 @@ class MatrixView(View):
 
     def _follow_cursor(self) -> None:
         """Light the other uses of the value under the cursor, and find the lines that set it."""
-        self._origins.display = self._blame != (not self.narrow) and self._matrix.cursor is not None
+        self._origins.display = self._matrix.cursor is not None and (
+            not self.narrow if self._blame is None else self._blame
+        )
         self._origins.show(Drawing())
         if self._matrix.cursor is None:
             return
@@ -222,7 +224,7 @@ class MatrixView(View):
         self.redraw()
 
     def action_blame(self) -> None:
-        self._blame = not self._blame
+        self._blame = not self._origins.display
         self._follow_cursor()
 
     def source(self) -> Source | None:
