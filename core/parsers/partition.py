@@ -67,7 +67,7 @@ class Partition:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
         self._labels = tables.derived(Backbone).rules
-        self._tops = tables.derived(Backbone).tops
+        self.tops = tables.derived(Backbone).tops
         self._by_mother: dict[int, list[Rule]] = {}
         for rule, labels in self._labels.items():
             self._by_mother.setdefault(labels[0], []).append(rule)
@@ -138,7 +138,7 @@ class Partition:
             calls.update({(caller, callee): times for callee in defined[label] if callee != caller})
         clusters = {own: own for own in self._split(frozenset(self._by_mother), calls, budget)}
         for leaf in list(clusters):
-            if reduce(or_, leaf) & self._tops or any(a in leaf and b not in leaf for a, b in calls):
+            if reduce(or_, leaf) & self.tops or any(a in leaf and b not in leaf for a, b in calls):
                 continue
             users = {a for a, b in calls if b in leaf} - leaf
             merged = {own: whole | leaf for own, whole in clusters.items() if own & users}
@@ -180,7 +180,7 @@ class Partition:
             elsewhere = reduce(or_, (label for label, rules in self._by_mother.items() if not own.issuperset(rules)), 0)
             part.inputs = elsewhere & reduce(or_, (label for rule in own for label in labels[rule][1:]), 0)
         for part in parts:
-            needed = reduce(or_, (other.inputs for other in parts if other is not part), self._tops)
+            needed = reduce(or_, (other.inputs for other in parts if other is not part), self.tops)
             part.outputs = needed & reduce(or_, (labels[rule][0] for rule in part.rules))
         graph: networkx.DiGraph[int] = networkx.DiGraph()
         graph.add_nodes_from(range(len(parts)))

@@ -34,15 +34,19 @@ class Dotted(NamedTuple):
 
 
 def declared_context(tables: Tables) -> Predictions:
-    """With no declaration, only the gaps themselves need a prediction."""
-    grammar, intern = tables.grammar, tables.categories.intern
-    declared = facts(grammar, "context_dependent/1", lambda category: intern([category], grammar.settings.delayed))
-    return Predictions(tables, declared or [tables.category(gap) for gap in tables.derived(Backbone).gaps])
+    return Predictions(tables, _declared(tables))
 
 
 def full_context(tables: Tables) -> Predictions:
     """Every category needs a prediction, as in a left-corner parser."""
-    return Predictions(tables, [tables.categories.intern([Var()])])
+    return Predictions(tables, [*_declared(tables), tables.categories.intern([Var()])])
+
+
+def _declared(tables: Tables) -> list[int]:
+    """With no declaration, only the gaps themselves need a prediction."""
+    grammar, intern = tables.grammar, tables.categories.intern
+    declared = facts(grammar, "context_dependent/1", lambda category: intern([category], grammar.settings.delayed))
+    return declared or [tables.category(gap) for gap in tables.derived(Backbone).gaps]
 
 
 class Predictions:

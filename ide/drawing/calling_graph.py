@@ -28,7 +28,8 @@ def draw_calling_graph(partition: Partition) -> Drawing:
     """A row for each subgrammar, its payload, under its nearest caller. Its other callees stand beside it."""
     below: dict[Subgrammar, list[Subgrammar]] = {}
     roots = []
-    for root in (part for level in reversed(partition.levels) for part in level):
+    callers_first = [part for level in reversed(partition.levels) for part in level]
+    for root in sorted(callers_first, key=lambda part: not part.outputs & partition.tops):
         if root not in below:
             roots.append(root)
             below[root], queue = [], [root]
