@@ -38,7 +38,7 @@ def _bound(tables: Tables, rule: Production, categories: Sequence[int]) -> Froze
         written = [_skeleton(term, copies) for term in terms]
         for daughter, category in zip(terms[1:], categories, strict=True):
             unify(daughter, tables.categories.term(category), [])
-        known[rule, categories] = freeze(written)
+        known[rule, categories] = tuple([freeze([term]) for term in written])
     return known[rule, categories]
 
 

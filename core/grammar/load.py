@@ -56,6 +56,7 @@ def load_edited(main: Path, texts: dict[str, str]) -> Grammar:
         text = texts[str(main)] if str(main) in texts else _read(main)
         if is_nltk(main.name, text):
             return compile_nltk(name, str(main), text)
+        readings: dict[str, Any]
         readings, results = cache.load("grammar", str(main)) or ({}, {})
         grammar, solutions = _compile(name, str(main), texts, readings, results)
         kept = grammar.program.readings

@@ -75,7 +75,7 @@ def undo(trail: Trail, mark: int = 0) -> None:
         if isinstance(entry, Var):
             entry.ref = None
         else:
-            value, value.domain, value.attributes = entry
+            _, entry[0].domain, entry[0].attributes = entry
 
 
 def _occurs(variable: Var, compound: tuple[Any, ...]) -> bool:

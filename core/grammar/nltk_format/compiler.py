@@ -26,9 +26,9 @@ def is_nltk(file: str, text: str) -> bool:
 
 
 def compile_nltk(name: str, file: str, text: str) -> Grammar:
-    checksum, kept = cache.load("nltk", file) or (None, None)
-    if checksum == cache.digest(text):
-        reading = Reading(*kept)
+    kept = cache.load("nltk", file)
+    if kept and kept[0] == cache.digest(text):
+        reading = Reading(*kept[1])
     else:
         reading = read_productions(text, file)
         cache.store("nltk", file, (cache.digest(text), tuple(reading)))
@@ -45,6 +45,7 @@ def compile_nltk(name: str, file: str, text: str) -> Grammar:
     rules = [rule for rule in productions if isinstance(rule, Rule)]
     lexicon = Lexicon([entry for entry in productions if isinstance(entry, Entry)])
     top: Any = production(0, reading.start)
+    top.full = top.syntax  # an undeclared start is the first mother, whose lambda term must not constrain it
     signature = _signature(reading.types)
     warnings = []
     if not reading.start[2] and isinstance(first := productions[0], Entry):

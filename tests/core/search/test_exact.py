@@ -1,0 +1,148 @@
+"""The search against brute force, on random grammars whose delayed attribute often fails."""
+
+import random
+from functools import cache
+
+import pytest
+
+from ovide.core import Arc, Final, GrammarError, Options, Weights, WordGraph, analyse
+from ovide.core.analysis import search_for
+from ovide.core.budget import Cancelled
+from ovide.core.errors import InputError
+from ovide.core.ngrams import train_model
+from ovide.core.parsers import parse
+from ovide.core.search import exact
+from support.grammars import load
+from support.random_grammars import WORDS, TooMany, brute_force, random_grammar, written
+
+SPOKEN = (*WORDS, "unknown")
+
+
+def random_lattice(rng):
+    states = rng.randint(2, 6)
+    spans = [(n, n + 1) for n in range(states - 1)] + [sorted(rng.sample(range(states), 2)) for _ in range(7)]
+    arcs = {(*span, rng.choice(SPOKEN)): (rng.uniform(-1, 4), rng.uniform(0, 1)) for span in spans}
+    finals = {state: Final(rng.uniform(0, 9)) for state in (states - 1, rng.randrange(states))}
+    return WordGraph(states, tuple(Arc(*arc, *scores) for arc, scores in sorted(arcs.items())), finals)
+
+
+def word_costs(graph, weights, model):
+    """Each whole path, with the cost of its words."""
+    paths = [(0, ())]
+    for state, arcs in paths:
+        paths += [(arc.target, (*arcs, arc)) for arc in graph.arcs if arc.source == state]
+    return {
+        arcs: weights.acoustic * sum(scored.acoustic for scored in (*arcs, graph.finals[state]))
+        + sum(weights.lattice * arc.lm + weights.word for arc in arcs)
+        + weights.ngram * model.sentence_cost(arc.word for arc in arcs)
+        for state, arcs in paths
+        if state in graph.finals
+    }
+
+
+def cheapest_cover(productions, tops, weights):
+    def price(tree):
+        return weights.rules.get(productions[tree[0]].name, 0) + sum(map(price, tree[1:]))
+
+    @cache
+    def phrase(words):
+        return [price(tree) for _, _, tree in brute_force(productions, tops, WordGraph.from_words(words), False)]
+
+    @cache
+    def cover(words):
+        ways = [weights.phrase + p + cover(words[n:]) for n in range(1, len(words) + 1) for p in phrase(words[:n])]
+        return min([weights.skip + cover(words[1:]), *ways]) if words else 0
+
+    return cover
+
+
+@pytest.fixture(scope="module")
+def cases(tmp_path_factory):
+    folder, found = tmp_path_factory.mktemp("grammars"), []
+    for seed in range(110):
+        rng = random.Random(seed)
+        productions, tops = random_grammar(rng)
+        model = train_model([rng.choices(WORDS, k=rng.randint(1, 5)) for _ in range(20)], {"x": "c", "y": "c"}, WORDS)
+        weights = Weights(
+            *(rng.uniform(0.1, 1.5) for _ in range(3)),
+            word=rng.uniform(-2, 1),
+            skip=rng.uniform(0, 6),
+            phrase=rng.uniform(0, 3),
+            rules={f"r{n}": rng.uniform(0, 2) for n in range(3)},
+        )
+        graph, cover = random_lattice(rng), cheapest_cover(productions, tops, weights)
+        costs = word_costs(graph, weights, model)
+        grammar = load(folder, written(productions, tops) + "delayed(g).")
+        try:
+            totals = {arcs: cost + cover(tuple(arc.word for arc in arcs)) for arcs, cost in costs.items()}
+            parse(grammar, graph)
+        except (TooMany, GrammarError):
+            continue
+        found.append((grammar, graph, {"weights": weights, "lm": model}, costs, totals))
+    assert len(found) > 40
+    return found
+
+
+@pytest.mark.parametrize("parser", ["active-chart", "head-corner"])
+@pytest.mark.parametrize("few", [1, 40])
+def test_the_exact_search_equals_brute_force(cases, parser, few, monkeypatch):
+    monkeypatch.setattr(exact, "_FEW_MOVES", few)
+    helped = 0
+    for grammar, graph, options, costs, totals in cases:
+        analysis = analyse(grammar, graph, Options(parser=parser, **options))
+        assert analysis.exact
+        assert analysis.score.total == pytest.approx(min(totals.values()), abs=1e-4)
+        assert analysis.score.total == pytest.approx(totals[analysis.path.arcs], abs=1e-4)
+        helped += analysis.path.arcs != min(costs, key=costs.get)
+    assert helped > 5
+
+
+def test_speech_trigram_takes_the_cheapest_words(cases):
+    for grammar, graph, options, costs, _ in cases:
+        assert analyse(grammar, graph, Options(method="speech_trigram", **options)).path.arcs == min(
+            costs, key=costs.get
+        )
+
+
+def test_word_sequences_come_cheapest_first_and_once_each(cases):
+    for grammar, graph, options, costs, _ in cases:
+        best = {}
+        for arcs in sorted(costs, key=costs.get):
+            best.setdefault(tuple(arc.word for arc in arcs), costs[arcs])
+        found = [cost for _, cost in search_for(grammar, Options(**options)).trellis(graph).paths()]
+        assert found == pytest.approx(list(best.values()), abs=1e-5)
+
+
+@pytest.mark.parametrize("method", ["T-1", "T-2,2", "B-3", "nlp_speech_trigram,1"])
+def test_a_filter_or_beam_that_loses_the_best_path_says_so(cases, method):
+    results = [
+        (analyse(g, graph, Options(method=method, **o)), min(totals.values())) for g, graph, o, _, totals in cases
+    ]
+    lost = [analysis for analysis, best in results if analysis.score.total > best + 1e-4]
+    assert lost
+    assert not any(analysis.exact for analysis in lost)
+
+
+def test_a_forced_arc_is_taken_and_a_banned_one_is_not(cases):
+    for grammar, graph, options, _, totals in cases:
+        forced, banned = graph.arcs[-1], graph.arcs[0]
+        allowed = [total for arcs, total in totals.items() if forced in arcs and banned not in arcs]
+        if allowed:
+            analysis = analyse(grammar, graph, Options(**options), forced=[forced], banned=[banned])
+            assert analysis.score.total == pytest.approx(min(allowed), abs=1e-4)
+        else:
+            with pytest.raises(InputError):
+                analyse(grammar, graph, Options(**options), forced=[forced], banned=[banned])
+
+
+def test_when_time_runs_out_the_answer_so_far_is_returned(cases):
+    grammar, graph, options, _, totals = next(case for case in cases if len(case[4]) > 9)
+    analysis = analyse(grammar, graph, Options(seconds=-1, **options))
+    assert analysis.path.arcs in totals
+    assert not analysis.exact
+
+
+def test_a_search_can_be_cancelled(cases):
+    grammar, graph, *_ = cases[0]
+    with pytest.raises(Cancelled):
+        analyse(grammar, graph, cancelled=lambda: True)

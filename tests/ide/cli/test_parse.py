@@ -1,0 +1,77 @@
+"""`ovide parse` and `ovide count`, run as a user would."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+from support import ROOT, reference
+
+TOY = ROOT / "samples" / "toy"
+
+
+def ovide(*arguments, input=None):
+    command = [sys.executable, "-m", "ovide.ide", *map(str, arguments)]
+    return subprocess.run(command, input=input, capture_output=True, text=True, encoding="utf-8")
+
+
+def records(result):
+    return [json.loads(line) for line in result.stdout.splitlines()]
+
+
+def test_the_fields_of_a_parse():
+    (record,) = records(ovide("parse", "-g", "toy", TOY / "paris.pl", "--json"))
+    assert (record["id"], " ".join(record["words"]), record["exact"]) == (
+        "paris",
+        "she wants a train to paris please",
+        True,
+    )
+    assert record["update"] == "event.(action.want; agent.she; object.train); trip.destination.paris"
+    assert [(piece["kind"], piece["category"]) for piece in record["path"]] == [("phrase", "s"), ("skip", None)]
+    expected = {"total": 6.2 + 4 + 1.5, "acoustic": 6.2, "ngram": 0, "skips": 1, "phrases": 1}
+    assert {name: record["score"][name] for name in expected} == pytest.approx(expected)
+
+
+def test_a_bad_input_gets_its_line_and_the_others_are_done(tmp_path):
+    (tmp_path / "bad.pl").write_text("trans(0, 1, a, 1).\ntrans(1, 0, a, 1).\nfinal(1, 0).\n")
+    inputs = ("-g", "toy", tmp_path / "bad.pl", "-")
+    counted = ovide("count", *inputs, input="she travels\n3: she travel\n")
+    assert (counted.stdout.split(), counted.returncode) == (["-", "1", "0"], 1)
+    assert "bad.pl" in counted.stderr
+    assert "not the expected 3" in counted.stderr
+    parsed = records(ovide("parse", *inputs, "--json", "--jobs", 2, input="She travels!\n"))
+    assert ("error" in parsed[0], parsed[1]["words"]) == (True, ["She", "travels!"])
+
+
+def test_an_unknown_word_is_a_result_and_stays_text():
+    result = ovide("parse", "-g", "toy", "-s", "she \x1b[2J[/x]")
+    assert result.returncode == 0
+    assert "unknown \\x1b[2J[/x]" in result.stdout
+
+
+def test_count_gives_a_dash_when_time_runs_out():
+    result = ovide("count", "-g", "toy", "-s", "she travels", "--time-limit", "1e-9")
+    assert (result.stdout, result.returncode) == ("-\n", 1)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        (["parse"], 2, "Give an INPUT"),
+        (["prase"], 2, "Did you mean parse?"),
+        (["-g", "toy", "parse"], 2, "Options follow the command"),
+        (["parse", "-s", "a", "--method", "speach"], 2, "Did you mean speech?"),
+        (["parse", "-s", "a", "-g", "nowhere"], 1, "there is no grammar"),
+    ],
+)
+def test_wrong_calls(arguments, status, message):
+    result = ovide(*arguments)
+    assert (result.returncode, result.stdout) == (status, "")
+    assert message in result.stderr
+
+
+def test_every_real_graph_is_exact():
+    found = records(ovide("parse", reference("data/ovis/graphs"), "--json"))
+    assert len(found) == 500
+    assert all(record["exact"] for record in found)
