@@ -34,7 +34,7 @@ PICTURES = {
 async def take(name, grammar, keys):
     async with workbench(grammar=grammar, size=SIZE) as bench:
         await bench.press(*keys)
-        svg = bench.app.export_screenshot(title="ovide", simplify=True)
+        svg = bench.picture()
     svg = re.sub(r"@font-face \{.*?\}\s*", "", svg, flags=re.DOTALL)  # a picture should fetch no font
     (DOCS / "images" / f"{name}.svg").write_text(svg.replace("Fira Code", "DejaVu Sans Mono, Menlo, Consolas"))
 

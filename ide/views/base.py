@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from inspect import isawaitable
 from typing import TYPE_CHECKING, ClassVar, TypeVar
@@ -177,6 +177,11 @@ class View(Actor, Widget):
             if change & self.FOLLOWS & Change.ANALYSIS:
                 self._drop_work()
             self._show(change)
+
+    async def _on_message(self, message: Message) -> None:
+        """Textual would end the app on an error in a handler."""
+        with self.session.guard(), suppress(Empty):
+            await super()._on_message(message)
 
     def _drop_work(self) -> bool:
         return bool([key for key in self._work if self.session.jobs.cancel(key)])

@@ -23,7 +23,7 @@ from ovide.ide.workbench.actions import Action, Actor, Keymap, Offer, key_sign
 from ovide.ide.workbench.bars import Bar, Item
 from ovide.ide.workbench.buffer import draft_of
 from ovide.ide.workbench.controls import Controls
-from ovide.ide.workbench.dialogs import Finder, Parts, among
+from ovide.ide.workbench.dialogs import Finder, among
 from ovide.ide.workbench.input_list import InputList, InputPanel
 from ovide.ide.workbench.pane import Pane
 from ovide.ide.workbench.session import Change, Session
@@ -119,10 +119,15 @@ class Workbench(Actor, App[None]):
         with self.session.guard():
             await self.show_view(VIEWS[0])
         self.action_leave()
-        self.set_timer(_CURTAIN_SECONDS, self._curtain.close)
+        self.set_timer(_CURTAIN_SECONDS, self._started)
         self.set_interval(_TICK_SECONDS, self._tick)
         for problem in self._settings.problems:
             self.session.report(str(problem))
+
+    def _started(self) -> None:
+        self._curtain.close()
+        if not self.is_headless:  # import the other views while nothing else is to do
+            self.session.jobs.each("views", VIEWS, lambda name, _: view_class(name), _ignore, _ignore, label="")
 
     def on_unmount(self) -> None:
         self.session.jobs.close()
@@ -226,6 +231,16 @@ class Workbench(Actor, App[None]):
 
     def _say(self, message: str, **manner: Any) -> None:
         self.notify(literal(message).plain, markup=False, **manner)
+
+    def push_screen(self, screen: Any, callback: Any = None, *others: Any, **named: Any) -> Any:
+        """An error in what follows a dialog is reported like any other."""
+
+        async def guarded(answer: object) -> None:
+            with self.session.guard():
+                if callback and isawaitable(result := callback(answer)):
+                    await result
+
+        return super().push_screen(screen, guarded, *others, **named)
 
     # Keys
 
@@ -353,26 +368,20 @@ class Workbench(Actor, App[None]):
         from ovide.ide.workbench.help import Help
 
         if self.view:
-            self.push_screen(Help(self.view, [Workbench, Controls, Pane], self.keymap))
+            self.push_screen(Help(self.view, [Workbench, Controls, InputList, Pane], self.keymap))
 
     def action_palette(self) -> None:
+        from ovide.ide.workbench.help import palette_entries
+
         async def chosen(answer: tuple[str, str] | None) -> None:
             if answer:
                 scope, name = answer
-                with self.session.guard():
-                    actor = {self.SCOPE: self, Controls.SCOPE: self.controls}.get(scope) or await self.show_view(scope)
-                    await self.perform(actor, name)
+                actor = {self.SCOPE: self, Controls.SCOPE: self.controls}.get(scope) or await self.show_view(scope)
+                await self.perform(actor, name)
 
         current = self.view.SCOPE if self.view else ""
-        views = sorted(map(view_class, VIEWS), key=lambda view: current != view.SCOPE)
-        entries: list[tuple[Parts, tuple[str, str]]] = []
-        actors: list[type[Actor]] = [views[0], Controls, Workbench, *views[1:]]
-        for actor in actors:
-            scope = f"{actor.SCOPE.title()}: " if actor.SCOPE in VIEWS else ""
-            for action in actor.ACTIONS:
-                keys = " ".join(map(key_sign, self.keymap.keys(actor.SCOPE, action)[:1]))
-                line: Parts = [(f"{keys:>3}  ", "key"), (scope, "category"), (action.help, "plain")]
-                entries.append((line, (actor.SCOPE, action.name)))
+        first, *others = sorted(map(view_class, VIEWS), key=lambda view: current != view.SCOPE)
+        entries = palette_entries([first, Controls, Workbench, *others], self.keymap)
         self.push_screen(Finder("Actions", among(entries)), chosen)
 
 
@@ -380,6 +389,10 @@ def actor_classes() -> Iterator[type[Actor]]:
     """Everything that has actions. The views come last, and are imported as they are reached."""
     yield from (Workbench, Controls, InputList, Pane, WeightsTable)
     yield from map(view_class, VIEWS)
+
+
+def _ignore(_: object) -> None:
+    pass
 
 
 def _action_names(scope: str) -> list[str]:

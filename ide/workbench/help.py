@@ -1,4 +1,4 @@
-"""The help: what the view shows, and every key."""
+"""The help and the palette: what the view shows, and every action with its keys."""
 
 from __future__ import annotations
 
@@ -12,9 +12,10 @@ from textual.binding import BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
+from ovide.ide.views import VIEWS
 from ovide.ide.views.base import View
 from ovide.ide.workbench.actions import Actor, Keymap, key_sign
-from ovide.ide.workbench.dialogs import Dialog
+from ovide.ide.workbench.dialogs import Dialog, Parts
 from ovide.ide.workbench.input_list import MARKS
 from ovide.ide.workbench.settings import settings_file
 from ovide.ide.workbench.theme import Look, literal, styled
@@ -48,3 +49,16 @@ class Help(Dialog[None]):
         for sign, meaning, name in rows:
             table.add_row(styled(self.app, [sign]), literal(meaning), styled(self.app, [(name, "muted")]))
         return [styled(self.app, [(f"\n{heading}", "heading")]), table]
+
+
+def palette_entries(actors: Iterable[type[Actor]], keymap: Keymap) -> list[tuple[Parts, tuple[str, str]]]:
+    """A line for each action, with its scope and name."""
+    entries: list[tuple[Parts, tuple[str, str]]] = []
+    for actor in actors:
+        scope = f"{actor.SCOPE.title()}: " if actor.SCOPE in VIEWS else ""
+        for action in actor.ACTIONS:
+            key = "".join(map(key_sign, keymap.keys(actor.SCOPE, action)[:1]))
+            entries.append(
+                ([(f"{key:>3}  ", "key"), (scope, "category"), (action.help, "plain")], (actor.SCOPE, action.name))
+            )
+    return entries

@@ -59,8 +59,8 @@ class Input:
     def record(self, gist: Gist) -> None:
         self.gist, self.fresh = gist, True
 
-    def outdate(self) -> None:
-        if self.fresh:
+    def outdate(self, remember: bool) -> None:
+        if self.fresh and remember:
             self.before = self.gist
         self.fresh = False
 

@@ -103,7 +103,7 @@ class Jobs:
 
     def slow(self) -> str:
         """The label of a job that has taken long enough to be mentioned, if any."""
-        slow = [job for job in self._open.values() if monotonic() - job.since > _SLOW_SECONDS]
+        slow = [job for job in self._open.values() if job.label and monotonic() - job.since > _SLOW_SECONDS]
         return min(slow, key=lambda job: job.items is not None).label if slow else ""
 
     def stand_aside(self) -> None:

@@ -8,6 +8,7 @@ from __future__ import annotations
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from enum import Flag, auto
 from functools import partial
 from pathlib import Path
@@ -102,12 +103,15 @@ class Session:
         """With `samples`, the new grammar's samples replace the inputs, unless the user has opened files."""
         self.grammar_name, self._wants_samples = name, samples and not self._own_inputs
         self.files = _files_near(name)
+        if samples and self.grammar is not None:
+            self.options = replace(self.options, weights=None)
         self.load_grammar()
 
     def load_grammar(self) -> None:
         """Load the grammar again. While it has errors, the last good one stays."""
 
         def loaded(grammar: Grammar) -> None:
+            same = self.grammar is not None and self.grammar.digest == grammar.digest
             self.grammar, self.errors, self.warnings = grammar, (), tuple(grammar.warnings)
             self.files = [Path(file).resolve() for file in grammar.files]
             self._watch.changed(self._watched())
@@ -116,7 +120,7 @@ class Session:
                 self._clear_inputs()
                 self._read([str(path) for path in grammar.samples])
             self._tell(Change.GRAMMAR | Change.PROBLEMS)
-            self._analyse_all()
+            self._analyse_all(remember=not same)
             self.jobs.each("check", [grammar], _check, checked, self._complain, label="checking the grammar")
 
         def checked(results: list[list[Problem]]) -> None:
@@ -133,7 +137,7 @@ class Session:
 
         name = self.grammar_name
         self._tell(Change.OUTDATED)
-        self._watch.changed(self._watched())
+        self._watch.reset(self._watched())
         self.jobs.start("grammar", lambda cancelled: load_grammar(name), loaded, failed, "loading the grammar")
 
     def watch_files(self) -> None:
@@ -165,10 +169,10 @@ class Session:
         self._read(paths)
 
     def _read(self, paths: Sequence[str]) -> None:
-        words = self._words
 
         rest = (
-            Input(item.id, item if isinstance(item, WordGraph) else item.error) for item in read_inputs(paths, words)
+            Input(item.id, item if isinstance(item, WordGraph) else item.error)
+            for item in read_inputs(paths, self._words)
         )
 
         def first_read(first: Input | None) -> None:
@@ -199,6 +203,15 @@ class Session:
             self._tell(Change.INPUTS)
             self._analyse(keep_selection=False)
 
+    def remove(self, item: Input) -> None:
+        place = self.inputs.index(item)
+        del self.inputs[place]
+        if not self.inputs:
+            self._clear_inputs()
+        elif item is self.current:
+            self.choose(self.inputs[min(place, len(self.inputs) - 1)])
+        self._sweep()
+
     def _add(self, items: Iterable[Input]) -> None:
         self.inputs.extend(items)
         self._tell(Change.INPUTS)
@@ -216,9 +229,10 @@ class Session:
 
     # Analysing
 
-    def _analyse_all(self) -> None:
+    def _analyse_all(self, remember: bool = True) -> None:
+        """With `remember`, the results so far are the ones that the next are compared with."""
         for item in self.inputs:
-            item.outdate()
+            item.outdate(remember)
         self._tell(Change.INPUTS)
         self._analyse(keep_selection=True)
         self._sweep()

@@ -4,19 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TypeAlias
+
+_Stamp: TypeAlias = tuple[int, int, int] | None
 
 
 class Watch:
     def __init__(self) -> None:
-        self._stamps: dict[Path, tuple[int, int, int] | None] = {}
+        self._known: dict[Path, _Stamp] = {}
+        self._last: dict[Path, _Stamp] = {}
+
+    def reset(self, files: Iterable[Path]) -> None:
+        """The files are known as they are now."""
+        self._known = {file: _stamp(file) for file in files}
 
     def changed(self, files: Iterable[Path]) -> bool:
-        """Whether any file is different from the last time it was asked about."""
-        before, self._stamps = self._stamps, {file: _stamp(file) for file in files}
-        return any(before.get(file, stamp) != stamp for file, stamp in self._stamps.items())
+        """Whether a known file has changed, and has not since the last call: a file half written does not count."""
+        last, self._last = self._last, {file: _stamp(file) for file in files}
+        differs = [self._known.setdefault(file, stamp) != stamp for file, stamp in self._last.items()]
+        return any(differs) and last == self._last
 
 
-def _stamp(file: Path) -> tuple[int, int, int] | None:
+def _stamp(file: Path) -> _Stamp:
     try:
         status = file.stat()
     except OSError:

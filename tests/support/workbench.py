@@ -3,7 +3,9 @@
 import asyncio
 import time
 from contextlib import asynccontextmanager
+from unittest.mock import patch
 
+from textual._compositor import Compositor
 from textual.events import Key
 from textual.keys import _character_to_key
 
@@ -66,6 +68,15 @@ class Bench:
         await self.pilot.click(offset=places[nth])
         await self.settle()
 
+    def said(self):
+        """The remarks and errors that are showing."""
+        return "\n".join(notification.message for notification in self.app._notifications)
+
+    def picture(self):
+        """The screen as SVG."""
+        with patch.object(Compositor, "render_update", lambda self, *_, **__: self.render_full_update(simplify=True)):
+            return self.app.export_screenshot(title="ovide")
+
     def lines(self):
         return [strip.text for strip in self.app.screen._compositor.render_strips()]
 
@@ -78,8 +89,10 @@ async def workbench(*sentences, grammar="toy", paths=(), size=(160, 48), options
     """`async with workbench("to leiden") as bench:`. With no sentences or paths it opens the grammar's samples."""
     app = Workbench(str(grammar), options or Options(), [str(path) for path in paths], sentences)
     app.session.jobs.quiet_seconds = 0
-    async with app.run_test(size=size, notifications=True) as pilot:
-        bench = Bench(pilot)
-        await bench.settle()
-        yield bench
-        assert not app.session.faults, app.session.faults[0]
+    # Nobody sees the frames in between: the screen is drawn when it is read.
+    with patch.object(Compositor, "render_update", lambda self, *_, **__: self._dirty_regions.clear()):
+        async with app.run_test(size=size, notifications=True) as pilot:
+            bench = Bench(pilot)
+            await bench.settle()
+            yield bench
+            assert not app.session.faults, app.session.faults[0]

@@ -9,13 +9,13 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 
 from ovide.core.errors import Source
-from ovide.ide.drawing.canvas import Drawing, text
+from ovide.ide.drawing.canvas import Drawing, shorten, text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.grammar.listings import LISTINGS, Listing
 from ovide.ide.views.grammar.source import SourcePage
 from ovide.ide.workbench.actions import Action, key_sign
-from ovide.ide.workbench.bars import Bar
+from ovide.ide.workbench.bars import Bar, Item
 from ovide.ide.workbench.dialogs import Finder, Parts, among
 from ovide.ide.workbench.pane import Pane
 from ovide.ide.workbench.session import Change, Session
@@ -89,7 +89,10 @@ class GrammarView(View):
             self._listings.pop("parsers", None)
         keys = {action.name: self.keys_of(action) for action in self.ACTIONS}
         tabs = [(key_sign("".join(keys[page][:1])), page) for page in _PAGES]
-        self._tabs.show(tab_items(tabs, self.page, self._turn_to, not self.narrow), [])
+        result = shorten(str(self.session.analysis.update), 50) if self.session.analysis else ""
+        self._tabs.show(
+            tab_items(tabs, self.page, self._turn_to, not self.narrow), [Item([(f"{result} ", "value")], rank=-1)]
+        )
         self._source.display = self.page == "source"
         self.query_one("#listing").display = self.page != "source"
         if change & Change.PROBLEMS:

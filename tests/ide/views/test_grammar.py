@@ -98,7 +98,7 @@ async def test_unsaved_text_survives_a_crash_a_quit_and_a_change_on_disk(folder)
         await bench.press("q", "escape", "q")
     append(main, NOUN)
     async with workbench("a train", grammar=folder) as bench:
-        assert "grammar.pl has unsaved text" in bench.text()
+        assert "grammar.pl has unsaved text" in bench.said()
         await bench.press("8")
         assert cursor_line(bench).startswith("%q%")
         assert "unsaved, and changed on disk" in bench.text()
@@ -134,7 +134,7 @@ async def test_the_outside_editor_gets_the_file(folder, monkeypatch):
         await until(bench, lambda: bench.session.current.changed)
         monkeypatch.setenv("VISUAL", "no-such-editor")
         await bench.press("E")
-        assert "cannot start $EDITOR" in bench.text()
+        assert "cannot start $EDITOR" in bench.said()
 
 
 async def test_find_definition_and_back():

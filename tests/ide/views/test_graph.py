@@ -48,7 +48,7 @@ async def test_force_ban_and_release():
         assert "✗a" in bench.text()
         await bench.click(" paris ━")
         await bench.press("b")
-        assert "No path is left without “paris”" in bench.text()
+        assert "No path is left without “paris”" in bench.said()
         await bench.press("r")
         assert words(bench) == CHOSEN
 

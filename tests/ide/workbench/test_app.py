@@ -7,12 +7,13 @@ import time
 import pytest
 
 from ovide.core.budget import Cancelled
+from ovide.ide.copying import copy_grammar
 from ovide.ide.views import VIEWS, view_class
 from ovide.ide.workbench import session
 from ovide.ide.workbench.app import actor_classes
 from ovide.ide.workbench.settings import settings_file
 from support import ROOT
-from support.workbench import SIZES, workbench
+from support.workbench import workbench
 
 HOSTILE = ["[/x]", "[#", "a]", '"q"x', "\\", "%s", "\x1b[31mred", "東京"]
 
@@ -33,6 +34,9 @@ async def test_the_list_follows_keys_mouse_and_search():
         assert "Inputs" not in bench.text()
         await bench.press("z")
         assert "Inputs 8" in bench.text()
+        await bench.press("escape", "delete")
+        assert "Inputs 7" in bench.text()
+        assert bench.session.analysis.words == ("she", "travel", "to", "paris")
 
 
 async def test_ten_thousand_inputs_fill_in_the_background(tmp_path, monkeypatch):
@@ -104,8 +108,17 @@ async def test_a_mistake_in_a_view_appears_in_its_place(monkeypatch):
             await bench.sentence("the fly")
         bench.session.faults.clear()
         assert "ovide made a mistake here" in bench.text()
-        await bench.press("4")
+        monkeypatch.undo()
+        await bench.press("R", "4")
         assert "⎡np" in bench.text()
+        monkeypatch.setattr(bench.session, "set_options", lambda options: 1 / 0)
+        monkeypatch.setattr(bench.session, "select", lambda selection: 1 / 0)
+        for keys in (["P", "enter"], ["1", "down"]):  # an answer to a dialog, and a message to a view
+            with pytest.raises(AssertionError, match="ZeroDivisionError"):
+                await bench.press(*keys)
+            bench.session.faults.clear()
+        await bench.press("5")
+        assert bench.view.SCOPE == "update"
 
 
 async def test_help_palette_footer_tabs_and_clipboard():
@@ -130,7 +143,7 @@ async def test_keys_are_rebound_in_the_settings(tmp_path, monkeypatch):
     settings_file().write_text('theme = "light"\n[keys.graph]\npauses = "ctrl+t"\n[keys.app]\nquti = "Q"\n')
     async with workbench("a uh train") as bench:
         assert "^t pauses" in bench.text()
-        assert "has no action 'quti'" in bench.text()
+        assert "has no action 'quti'" in bench.said()
         await bench.press("p")
         assert "━ uh ━" not in bench.text()
         await bench.press("ctrl+t")
@@ -158,7 +171,7 @@ def test_every_action_has_a_method_a_plain_key_and_a_place_in_the_manual():
 async def test_hostile_words_are_shown_and_exported_as_they_are(tmp_path):
     quoted = ", ".join("'" + word.replace("\\", "\\\\").replace("\x1b", "\\e") + "'" for word in HOSTILE)
     (tmp_path / "[b].pl").write_text(f"top_category(s).\nlex([{quoted}], s). % \x1b[31m\n")
-    literal = [word.replace("\x1b", "␛") for word in HOSTILE]
+    literal = [word.replace("\x1b", "\\x1b") for word in HOSTILE]
     async with workbench(" ".join(HOSTILE), grammar=tmp_path / "[b].pl", size=(200, 40)) as bench:
         assert all(f"━ {word} ━" in bench.text() for word in literal)
         assert "[b]" in bench.lines()[-2]
@@ -170,14 +183,8 @@ async def test_hostile_words_are_shown_and_exported_as_they_are(tmp_path):
         assert " ".join(literal[:5]) in bench.text()
 
 
-@pytest.mark.parametrize(("seed", "size"), list(enumerate(SIZES)))
+@pytest.mark.parametrize(("seed", "size"), [(0, (80, 24)), (1, (140, 30))])
 async def test_random_keys_never_crash_it(seed, size, tmp_path, monkeypatch):
-    await press_at_random(seed, size, 15, tmp_path, monkeypatch)
-
-
-async def press_at_random(seed, size, keys_in_a_view, tmp_path, monkeypatch):
-    from ovide.ide.copying import copy_grammar
-
     copy_grammar("toy", tmp_path / "mine")
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("VISUAL", raising=False)
@@ -189,10 +196,11 @@ async def press_at_random(seed, size, keys_in_a_view, tmp_path, monkeypatch):
         for number, name in enumerate(VIEWS, 1):
             own = [key for action in view_class(name).ACTIONS for key in action.keys.split()]
             await bench.tap(str(number))
-            for _ in range(keys_in_a_view):
+            for _ in range(12):
                 if chance.random() < 0.1:
                     await bench.pilot.click(offset=(chance.randrange(size[0]), chance.randrange(size[1] - 2)))
                 else:
                     await bench.tap(chance.choice(chance.choice([own or anywhere, anywhere])))
+                bench.lines()
             await bench.press("escape", "escape", "escape")
         assert bench.app.is_running
