@@ -142,7 +142,7 @@ def fewest(blames: Sequence[Blame]) -> tuple[Blame, ...]:
 
 def quoted(use: Use) -> str:
     words = use.words if len(use.words) < 7 else (*use.words[:3], "…", *use.words[-2:])
-    return f"'{' '.join(words)}'" if words else f"the gap {use.production.name}"
+    return f"'{' '.join(words)}'" if words else f"the empty {use.production.name}"
 
 
 def _supporting(settings: Sequence[Setting], value: Shape, other: Shape) -> list[Setting]:

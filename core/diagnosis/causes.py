@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ovide.core.diagnosis.attempts import Blame, Conflict, fewest, quoted
+from ovide.core.diagnosis.attempts import MOST_SOURCES, Blame, Conflict, fewest, quoted
 from ovide.core.diagnosis.failures import Failure, explain, place
-from ovide.core.diagnosis.proofs import LocatedProgram
+from ovide.core.diagnosis.proofs import mentions
 from ovide.core.diagnosis.provenance import Use
 from ovide.core.grammar.frame import ROOT
 from ovide.core.grammar.grammar import Grammar
@@ -45,6 +46,13 @@ def label(grammar: Grammar, use: Use) -> str:
     return grammar.signature.label(thaw(use.production.syntax)[0])
 
 
+def clash(conflict: Conflict) -> Cause:
+    use, child = conflict.mismatch.use, conflict.mismatch.child
+    return Cause(
+        "clash", conflict.message, conflict.sources, child.start, child.end, use.production.name, conflict=conflict
+    )
+
+
 def unknown_words(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) -> Iterator[Cause]:
     """A cause for each word that no entry covers here."""
     lexicon = grammar.lexicon
@@ -62,7 +70,7 @@ def unknown_words(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) 
             message += ": did you mean " + " or ".join(f"'{spelling}'" for spelling in spellings) + "?"
         blames = []
         for spelling in (token, *spellings):
-            written = grammar.derived(LocatedProgram).mentions.get(spelling, []) if grammar.program.clauses else []
+            written = mentions(grammar.program, spelling) if grammar.program.clauses else []
             entries: Sequence[Entry] = longer if spelling == token else lexicon.lookup((spelling,))
             blames += [Blame(source, f"'{spelling}' is written here") for source in written[-3:]]
             blames += [Blame(entry.source, f"makes an entry for '{entry.name}'") for entry in entries[:1]]
@@ -70,15 +78,32 @@ def unknown_words(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) 
         yield Cause("unknown_word", message, fewest(blames), number, number + 1, hint=hint, steps=1)
 
 
-def no_solution(failure: Failure, use: Use, steps: int, tree: Use | None) -> Cause:
-    notes = dict.fromkeys(failure.rivals, "conflicts with it") | {failure.chain[0]: "the goal that fails"}
-    blames = [Blame(source, notes.get(source, "has a part in it")) for source in failure.sources]
-    message = failure.message.replace("this ", f"at {place(failure.clause.source)}, the ", 1)
-    message = f"{quoted(use)} needs what is not there: {message}" if tree else message
-    name = use.production.name if use.production.arity else ""
-    return Cause(
-        "no_solution", message, fewest(blames), use.start, use.end, name, "", steps, None, (tree,) if tree else ()
-    )
+def lost(failure: Failure, use: Use, tree: Use) -> Cause:
+    """For a rule or entry that a parse needs, and that a failing goal keeps out of the grammar."""
+    name = "" if isinstance(use.production, Entry) else use.production.name
+    what = f"the rule {name} would make {quoted(use)}" if name else f"an entry for {quoted(use)} would fit"
+    message = f"{what}, but {failure.why()}"
+    return Cause("no_solution", message, _blames(failure), use.start, use.end, name, trees=(tree,))
+
+
+def vanished(failures: Sequence[Failure], size: int) -> Iterator[Cause]:
+    """Clauses with no solution, which may be what is missing. Those that have a line in common make one cause."""
+    while failures:
+        votes = Counter(line for failure in failures for line in failure.suspects)
+        line = votes.most_common(1)[0][0]
+        group = sorted((failure for failure in failures if line in failure.suspects), key=lambda f: len(f.chain))
+        failures = [failure for failure in failures if failure not in group]
+        first = group[0]
+        message = f"at {place(first.clause.source)}, {first.message}"
+        message += f"; {len(group) - 1} more clauses fail with it" * (len(group) > 2)
+        blames = sorted(_blames(first, most=None), key=lambda blame: blame.source[:2] != line)
+        name = first.name if first.clause.key == "rule/3" else ""
+        yield Cause("no_solution", message, fewest(blames), 0, size, name, "`ovide check` lists all such clauses.")
+
+
+def _blames(failure: Failure, most: int | None = MOST_SOURCES) -> tuple[Blame, ...]:
+    notes = dict.fromkeys(failure.rivals, "conflicts with that goal") | {failure.chain[0]: "the goal that fails"}
+    return tuple(Blame(source, notes.get(source, "has a part in it")) for source in failure.sources[:most])
 
 
 def missing_rule(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) -> Cause | None:
@@ -124,7 +149,7 @@ def untranslated(grammar: Grammar, form: Term, tree: Use) -> Cause:
             note = f"{failure.goal} fails" if failure and failure.chain[0] != clause.source else "its head does not fit"
             blames.append(Blame(failure.chain[-1] if failure else clause.source, note))
     name = predicate[0] if isinstance(predicate, tuple) else predicate
-    written = grammar.derived(LocatedProgram).mentions.get(name, [])
+    written = mentions(grammar.program, str(name))
     blames += [Blame(source, f"{name} is written here") for source in written[:4]]
     blames.append(Blame(clauses[-1].source, "the last translation rule"))
     hint = f"Add a pred_to_u/6 clause for {grammar.write(predicate)[:60]}."

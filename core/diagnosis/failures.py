@@ -1,45 +1,43 @@
-"""Clauses that have no solution: the goal that fails, why it does, and what the clause would give without it."""
+"""Clauses that have no solution: the goal that fails, and why it does."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
 from pathlib import PurePath
 
 from ovide.core.diagnosis.clashes import forgive, shape, write_shape
 from ovide.core.diagnosis.proofs import (
-    LocatedProgram,
+    LocatedClauses,
     Proof,
     Prover,
     goal_text,
     identity,
     lines,
     literals,
-    production_terms,
     written_at,
 )
-from ovide.core.diagnosis.routes import FIRST, REST, along, write_route
+from ovide.core.diagnosis.routes import FIRST, REST, along, parts, write_route
 from ovide.core.errors import GrammarError, Source
 from ovide.core.grammar.clauses import CALL, CHOICE, Clause, Goal
 from ovide.core.grammar.compiler import PRODUCING
 from ovide.core.grammar.features import FEATURES, domain_of, split_path
 from ovide.core.grammar.grammar import Grammar
-from ovide.core.grammar.productions import Entry, Production, Rule
 from ovide.core.grammar.program import Program
 from ovide.core.grammar.settings import name_text
 from ovide.core.grammar.signature import Signature
-from ovide.core.grammar.solver import Call, Fault, Solver, call_chain
+from ovide.core.grammar.solver import Call, call_chain
 from ovide.core.terms.frozen import freeze, thaw
 from ovide.core.terms.term import ANY, NIL, Term, Var, deref
 
 _PURE = {*FEATURES, "=/2", "member/2"}
 _MOST_TEMPLATE_STEPS = 2000
-_MOST_REVIVED = 50  # rules from one clause
+_MOST_FAILURES = 1500  # before the furthest so far will do
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Failure:
     """A clause with no solution. It is `vanished` if it should have made rules or entries, and else a template."""
 
@@ -62,12 +60,21 @@ class Failure:
         return "" if isinstance(first, list) else name_text(first)
 
     @property
+    def suspects(self) -> list[tuple[str, int]]:
+        """The lines of the goal and of its rivals."""
+        return list(dict.fromkeys(source[:2] for source in (self.chain[0], *self.rivals)))
+
+    @property
     def message(self) -> str:
         kind = {"rule/3": "rule", "lex/2": "entry", "top_category/1": "top category"}.get(self.clause.key, "rule")
         subject = f"the {kind} {self.name}" if self.name else f"this {kind}"
-        where = f" ({place(self.chain[0])})" if len(self.chain) > 1 else ""
         subject = subject if self.vanished else f"this clause of {self.clause.key}"
-        return f"{subject} has no solution: {self.goal}{where} fails" + f", since {self.reason}" * bool(self.reason)
+        return f"{subject} has no solution: {self.why(placed=len(self.chain) > 1)}"
+
+    def why(self, placed: bool = True) -> str:
+        return (
+            self.goal + f" ({place(self.chain[0])})" * placed + " fails" + f", since {self.reason}" * bool(self.reason)
+        )
 
 
 def place(source: Source) -> str:
@@ -103,8 +110,8 @@ def callers(program: Program, keys: Collection[str]) -> set[str]:
     return found
 
 
-class _Stop(Exception):
-    pass
+class Stop(Exception):
+    """Ends a proof, and leaves its terms as they are."""
 
 
 class _Doubter(Prover):
@@ -115,17 +122,18 @@ class _Doubter(Prover):
     def succeeded(self, call: Call) -> None:
         self.failed(call)
         if call.clause and _has_cut(call.clause.body):
-            raise _Stop
+            raise Stop
 
     def failed(self, call: Call) -> None:
         self.steps += 1
         key = call.goal[1]
         if self.steps > _MOST_TEMPLATE_STEPS or not (key in _PURE or key in self.solver.program.predicates):
-            raise _Stop
+            raise Stop
 
-    def failed_on_waking(self, call: Call, forced: bool) -> None:
-        if forced or len(self.solver.waiting) > 1:
-            raise _Stop
+    def forgives(self, call: Call, waited: bool, forced: bool) -> bool:
+        if forced:
+            raise Stop
+        return False
 
 
 def _has_cut(goal: Goal | None) -> bool:
@@ -138,7 +146,7 @@ def _never_holds(grammar: Grammar, clause: Clause) -> bool:
     solver = _Doubter(grammar, grammar.program).solver
     try:
         return not any(True for _ in solver.solve_clause(clause, [Var() for _ in clause.arguments]))
-    except (_Stop, GrammarError):
+    except (Stop, GrammarError):
         return False
 
 
@@ -148,36 +156,42 @@ class _Furthest(Prover):
     furthest: tuple[float, ...] = ()
     goal: tuple[float, ...] | None = None
     call: Call | None = None
+    failures = 0
 
     def failed(self, call: Call) -> None:
         self._reach(tuple(n for source in lines(call)[::-1] for n in source[1:]), call)
 
-    def failed_on_waking(self, call: Call, forced: bool) -> None:
-        waker = [source for _, source in call_chain(*self.solver.at)]
-        self._reach((*(n for source in waker[::-1] for n in source[1:]), math.inf), call)
+    def forgives(self, call: Call, waited: bool, forced: bool) -> bool:
+        if waited:
+            waker = [source for _, source in call_chain(*self.solver.at)]
+            self._reach((*(n for source in waker[::-1] for n in source[1:]), math.inf), call)
+        return False
 
     def _reach(self, progress: tuple[float, ...], call: Call) -> None:
         self.furthest = max(self.furthest, progress)
         if progress == self.goal:
             self.call = call
-            raise _Stop
+        self.failures += 1
+        if self.call or self.failures > _MOST_FAILURES:
+            raise Stop
 
 
 def explain(grammar: Grammar, clause: Clause, arguments: Sequence[Term] = (), vanished: bool = False) -> Failure | None:
     """Why a clause has no solution for these arguments, or for any. None if it has one."""
-    located = grammar.derived(LocatedProgram)
+    located = grammar.derived(LocatedClauses)
     frozen = freeze(arguments or [Var() for _ in clause.arguments])
     scout, prover = _Furthest(grammar, located.program), _Furthest(grammar, located.program)
-    try:
-        for run in (scout, prover):
-            if any(True for _ in run.solver.solve_clause(located.clauses[clause.source], thaw(frozen))):
+    for run in (scout, prover):
+        with suppress(Stop, GrammarError):
+            if any(True for _ in run.solver.solve_clause(located.of(clause), thaw(frozen))):
                 return None
-            prover.goal = scout.furthest
-    except (_Stop, GrammarError):
-        pass
-    if prover.call is None:
-        return None
-    call, proof = prover.call, Proof(prover.solver)
+        prover.goal = scout.furthest
+    return prover.call and failure_at(grammar, clause, prover, prover.call, vanished)
+
+
+def failure_at(grammar: Grammar, clause: Clause, prover: Prover, call: Call, vanished: bool = False) -> Failure:
+    """For a prover that has stopped at a goal that fails."""
+    proof = Proof(prover.solver)
     chain = lines(call)[:-1] or [clause.source]
     reason, misplaced, values = _reason(call, grammar.signature)
     rivals: list[list[Source]] = []
@@ -214,7 +228,7 @@ def _reason(call: Call, signature: Signature) -> tuple[str, bool, list[Term]]:
     elif key == "ifdef/4":
         arguments = [(":", arguments[1], arguments[0]), *arguments[2:]]
     elif key not in FEATURES and key != "=/2":
-        return "", False, arguments
+        return "", False, [inner for argument in arguments for inner in (argument, *parts(argument).values())]
     values: list[Term] = []
     steps = dict(zip(signature.list_attributes, (FIRST, REST), strict=False))
     for argument in arguments[:2]:
@@ -240,46 +254,3 @@ def _reason(call: Call, signature: Signature) -> tuple[str, bool, list[Term]]:
             return f"{what} is already {write_shape(mine, signature)}", False, inner[:1]
         return f"{what} would be both {write_shape(mine, signature)} and {write_shape(theirs, signature)}", False, inner
     return "", False, [*values, *arguments[2:]]
-
-
-def revive(grammar: Grammar, failure: Failure, goal: Source, words: Collection[str]) -> Iterator[Production]:
-    """The rules, and the entries for these words, that the failing clause would give without one goal."""
-    dead = failure.clause
-    program = grammar.program.with_predicates({dead.key: [dead]})
-    holder = max((c for c in program.clauses if c.file == goal.file and c.source <= goal), key=lambda c: c.source)
-    eased = holder._replace(body=_without(holder.body, goal[1:], {}))
-    program = program.with_predicates(
-        {holder.key: [eased if c is holder else c for c in program.predicates[holder.key]]}
-    )
-    users = callers(program, [dead.key])
-    for key in PRODUCING:
-        for clause in program.predicates.get(key, ()):
-            if key == dead.key or (not failure.vanished and any(goal[1] in users for goal in clause.calls())):
-                try:
-                    yield from islice(_productions(grammar, program, clause, words), _MOST_REVIVED)
-                except (GrammarError, Fault):
-                    continue
-
-
-def _productions(grammar: Grammar, program: Program, clause: Clause, words: Collection[str]) -> Iterator[Production]:
-    arguments = [Var() for _ in clause.arguments]
-    signature = grammar.signature
-    for _ in Solver(program, signature, grammar.builtins).solve_clause(clause, arguments):
-        spelt, terms = production_terms(clause, arguments)
-        if all(word in words for word in spelt) and ANY not in map(shape, terms):
-            frozen = freeze(terms, signature.atomic), freeze(terms, signature.atomic, grammar.settings.delayed)
-            if spelt:
-                yield Entry(" ".join(spelt), 0, *frozen, 0.0, clause.source, None, 0, spelt)
-            else:
-                name = name_text(arguments[0]) if clause.key == "rule/3" else clause.key.partition("/")[0]
-                yield Rule(name, 0, *frozen, 0.0, clause.source, None, 0, 0)
-
-
-def _without(goal: Goal | None, where: tuple[int, ...], done: dict[int, Goal | None]) -> Goal | None:
-    if goal is not None and id(goal) not in done:
-        operation, key, arguments, then, at = goal
-        if operation == CHOICE:
-            arguments = (_without(arguments[0], where, done),)
-        then = _without(then, where, done)
-        done[id(goal)] = then if operation == CALL and at == where else (operation, key, arguments, then, at)
-    return goal and done[id(goal)]

@@ -6,37 +6,47 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from ovide.core.diagnosis.clashes import Clash
+from ovide.core.diagnosis.clashes import Clash, Constant
 from ovide.core.grammar.productions import Entry, Production
 from ovide.core.grammar.tables import Tables
-from ovide.core.terms.term import Var, deref
+from ovide.core.terms.term import ANY, CONS, Var, deref
 
-STEP = 1000.0
-ANOTHER_CLASH = 300.0  # in the same step
-WRONG_LABEL = 1400.0
+STEP = 10_000.0
+#: Surcharges on a step. One wrong value is the commonest slip; a list of another length is mostly another word.
+ANOTHER_CLASH = 2000.0
+LIST_LENGTH = 1000.0
+ON_A_GAP = 1000.0
+NO_TOP = 1500.0
+WRONG_LABEL = 2500.0
+#: For a further step that fails for the same line.
+REPEAT = 500.0
+#: For each use of a rule or entry that is known to have vanished.
+VANISHED = 30.0
 
 
 class Prices:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
-        self._class_sizes = Counter(entry.syntax for entry in tables.grammar.lexicon.entries)
-        self._needs: dict[int, int] = {}
+        self._class_sizes = Counter(id(entry.syntax) for entry in tables.grammar.lexicon.entries)
+        self._needs: dict[int, list[int]] = {}
 
     def of(self, production: Production) -> float:
         """A word from a small class is unlikely to fit by chance, and so is better evidence."""
-        size = self._class_sizes[production.syntax] if isinstance(production, Entry) else 1
+        size = self._class_sizes[id(production.syntax)] if isinstance(production, Entry) else 1
         return 1 + min(10, 2 * production.penalty) + 0.3 * math.log(size or 1)
 
-    def of_clashes(self, clashes: Sequence[Clash]) -> float:
-        first = WRONG_LABEL if clashes and not clashes[0].route else STEP
-        return first + ANOTHER_CLASH * max(0, len(clashes) - 1)
-
-    def could_stand_for(self, category: int, state: int) -> bool:
-        """Whether a category can have all the attributes that a rule asks of its next daughter."""
+    def misfits(self, category: int, state: int) -> int:
+        """How many of the attributes that a rule asks of its next daughter the category cannot have."""
         if state not in self._needs:
-            wanted = deref(self._tables.categories.terms(state)[0])
-            needs = -1
-            for name in wanted.attributes or () if isinstance(wanted, Var) else ():
-                needs &= self._tables.grammar.signature.bearers.get(name, -1)
-            self._needs[state] = needs
-        return bool(self._needs[state] & self._tables.categories.labels[category])
+            wanted, bearers = deref(self._tables.categories.terms(state)[0]), self._tables.grammar.signature.bearers
+            names = wanted.attributes or () if isinstance(wanted, Var) else ()
+            self._needs[state] = [bearers.get(name, ANY) for name in names]
+        return sum(not bearers & self._tables.categories.labels[category] for bearers in self._needs[state])
+
+
+def surcharge(clashes: Sequence[Clash]) -> float:
+    """What a step with these clashes costs over the simplest."""
+    total = ANOTHER_CLASH * max(0, len(clashes) - 1)
+    for route, *values in clashes:
+        total += WRONG_LABEL if not route else LIST_LENGTH * (Constant(CONS, 2) in values)
+    return min(total, 0.8 * STEP)

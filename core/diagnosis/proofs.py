@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from ovide.core.errors import Source
-from ovide.core.grammar.clauses import DCG, Clause
+from ovide.core.grammar.clauses import DCG, Clause, make_clause
 from ovide.core.grammar.features import FEATURES
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import terminal
@@ -38,18 +39,33 @@ def _locate(value: str | float, source: Source) -> Any:
     return located
 
 
-class LocatedProgram:
-    """A grammar's clauses, read again so that every atom and number knows where it was written."""
+class LocatedClauses(dict[str, list[Clause]]):
+    """A grammar's predicates, each read again when it is first called, so that its atoms know where they stand."""
 
     def __init__(self, grammar: Grammar) -> None:
-        #: Where each atom is written.
-        self.mentions: dict[object, list[Source]] = {}
-        self.program = Program(grammar.program.file, grammar.program.texts, locate=self._locate)
-        self.clauses = {clause.source: clause for clause in self.program.clauses}
+        self._plain = grammar.program
+        self._readers = cache(lambda file: grammar.program.reader(file, _locate))
+        self.program = grammar.program.with_predicates(self)
 
-    def _locate(self, value: str | float, source: Source) -> Any:
-        self.mentions.setdefault(value, []).append(source)
-        return _locate(value, source)
+    def of(self, clause: Clause) -> Clause:
+        sentence = (
+            None if clause.file == LIBRARY else self._readers(clause.file).sentence_at(clause.line, clause.column)
+        )
+        return make_clause(sentence) if sentence else clause
+
+    def __missing__(self, key: str) -> list[Clause]:
+        self[key] = [self.of(clause) for clause in self._plain.predicates[key]]
+        return self[key]
+
+    def get(self, key: str, default: Any = None) -> Any:
+        return self[key] if key in self._plain.predicates else default
+
+
+def mentions(program: Program, atom: str) -> list[Source]:
+    """The lines on which an atom is written, outside comments."""
+    pattern = re.compile(rf"^[^%\n]*?(?<![\w'])('?){re.escape(atom)}\1(?![\w'])", re.MULTILINE)
+    texts = [(file, text) for file, text in program.texts.items() if atom in text]
+    return [Source(file, text.count("\n", 0, m.start()) + 1) for file, text in texts for m in pattern.finditer(text)]
 
 
 def written_at(term: Term) -> Source | None:
@@ -130,7 +146,7 @@ class Proof:
         self.bindings: dict[int, list[Call]] = {}
         if solver is None:
             return
-        self._trail = trail = list(solver.trail)
+        trail = solver.trail
         makers = {id(change): call for call in reversed(solver.notes("step")) for change in call.changes}
         domains: dict[Var, int] = {}
         for number in reversed(range(len(trail))):
@@ -142,8 +158,8 @@ class Proof:
             value, before, _ = change
             after, domains[value] = domains.get(value, value.domain), before
             previous = trail[number - 1]
-            merged = number and isinstance(previous, Var) and previous.ref is value and not after & ~previous.domain
-            if after != before and not merged:
+            merged = isinstance(previous, Var) and previous.ref is value and previous.domain & before == after
+            if after != before and not (merged and makers.get(id(previous), call) is call):
                 self.narrowings.setdefault(identity(value), []).insert(0, Narrowing(call, before, after))
 
     def binders(self, term: Term) -> Iterator[list[Source]]:
@@ -171,17 +187,22 @@ class Prover:
     def failed(self, call: Call) -> None:
         pass
 
-    def failed_on_waking(self, call: Call, forced: bool) -> None:
-        pass
+    def forgives(self, call: Call, waited: bool, forced: bool) -> bool:
+        """Hears of each goal of the feature library that fails, perhaps after it `waited` or was `forced` to decide."""
+        return False
 
     def _traced(self, builtin: Builtin) -> Builtin:
         def traced(solver: Solver, *arguments: Term) -> bool:
-            before = len(solver.waiting)
-            holds = bool(builtin(solver, *arguments))
+            before, mark = len(solver.waiting), len(solver.trail)
+            if not self._viable():
+                return False
+            if not builtin(solver, *arguments):
+                undo(solver.trail, mark)
+                return self.forgives(_current(solver, arguments), False, False)
             if len(solver.waiting) > before:
                 call = _current(solver, arguments)
                 solver.waiting = (*solver.waiting[:before], *(self._woken(g, call) for g in solver.waiting[before:]))
-            return holds and self._viable()
+            return True
 
         return traced
 
@@ -192,8 +213,8 @@ class Prover:
             holds = goal(forced)
             if holds is False:
                 undo(trail, mark)
-                self.failed_on_waking(call, forced)
-            elif len(trail) > mark:
+                return self.forgives(call, True, forced)
+            if len(trail) > mark:
                 self.solver.note("step", call._replace(changes=trail[mark:]))
             return holds
 

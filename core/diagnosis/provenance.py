@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from ovide.core.diagnosis.clashes import Shape, shape
-from ovide.core.diagnosis.proofs import LocatedProgram, Proof, Prover, identity, lines, production_terms, written_at
+from ovide.core.diagnosis.proofs import LocatedClauses, Proof, Prover, identity, lines, production_terms, written_at
 from ovide.core.diagnosis.routes import Path, Route, along, parts, route_of
 from ovide.core.errors import GrammarError, Source
 from ovide.core.forest.semantics import instantiate
@@ -175,8 +175,8 @@ class Provenance:
         if production.clause is None:
             return None
         grammar = self._grammar
-        located = grammar.derived(LocatedProgram)
-        clause = located.clauses[production.clause.source]
+        located = grammar.derived(LocatedClauses)
+        clause = located.of(production.clause)
         spelt = production.words if isinstance(production, Entry) else ()
         arguments: list[Term] = [Var() for _ in clause.arguments]
         if clause.key == "lex_pattern/2":

@@ -8,14 +8,18 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import reduce
 from heapq import heappop, heappush
 from itertools import count
-from typing import Any, NamedTuple
+from operator import or_
+from typing import Any, NamedTuple, TypeAlias
 
-from ovide.core.budget import Budget
+from ovide.core.budget import Budget, OutOfTime
 from ovide.core.diagnosis.clashes import forgive
-from ovide.core.diagnosis.prices import ANOTHER_CLASH, STEP, WRONG_LABEL, Prices
+from ovide.core.diagnosis.outlook import Outlook
+from ovide.core.diagnosis.prices import ANOTHER_CLASH, NO_TOP, ON_A_GAP, STEP, WRONG_LABEL, Prices, surcharge
 from ovide.core.diagnosis.provenance import Use
 from ovide.core.grammar.productions import Entry, Production, Rule
 from ovide.core.grammar.tables import Tables
@@ -23,13 +27,14 @@ from ovide.core.graphs.graph import WordGraph
 from ovide.core.terms.categories import FAIL
 from ovide.core.terms.frozen import thaw
 
-_MARGIN = 0.8 * STEP  # how much dearer than the best a parse may be
+_MARGIN = 1.3 * STEP  # how much dearer than the best a parse may be
 _MOST_STEPS = 4
-_MOST_UNIFICATIONS = 6000
-_MOST_TASKS = 150_000
+#: The search is cut off by its work and not by the clock, so that it always gives the same answer.
+_MOST_WORK = 3000  # unifications
+_TASKS_PER_UNIFICATION = 12
 _LONGEST_CHAIN = 12  # of rules that use no word
 #: How many items with one label may cover one span, by the number of steps forgiven in them.
-_BEAMS = (400, 12, 3, 1, 1, 1, 1)
+_BEAMS = (400, 40, 6, 3, 2, 2)
 
 
 class Item:
@@ -51,27 +56,24 @@ class Way(NamedTuple):
     forgiven: bool
 
 
+#: A rule in some state, what it has so far, the cost and start of that, and the daughter that it is offered.
+_Offer: TypeAlias = tuple[int, Rule | Item, float, int, Item]
+
+
 class Repair(NamedTuple):
     cost: float
     tree: Use
 
 
 class Repairs:
-    """`doubtful` has rules and entries that the grammar lacks, with the price of assuming each."""
+    """Parses the words as the grammar stands. `best` then goes on with forgiving."""
 
-    def __init__(
-        self,
-        tables: Tables,
-        words: Sequence[str],
-        tops: Sequence[Rule],
-        budget: Budget,
-        doubtful: Mapping[Production, float] | None = None,
-    ) -> None:
+    def __init__(self, tables: Tables, words: Sequence[str], tops: Sequence[Rule], budget: Budget) -> None:
         self._tables, self._words, self._budget = tables, tuple(words), budget
         self._categories = tables.categories
         self._prices = tables.derived(Prices)
         self._tops = {tables.category(top): top for top in tops}
-        self._doubtful = doubtful or {}
+        self._doubtful: Mapping[Production, float] = {}
         self._items: dict[tuple[int, int, int], Item] = {}
         self._agenda: list[tuple[Any, ...]] = []
         self._order = count()
@@ -80,23 +82,37 @@ class Repairs:
         self._waiting: list[dict[int, list[Item]]] = [{} for _ in range(len(words) + 1)]
         self._beginnings: dict[int, list[tuple[int, Rule, float]]] = {}
         self._crowds: Counter[tuple[int, ...]] = Counter()
-        self._forgiven: dict[tuple[int, int], tuple[int, float]] = {}
-        self._goal = Item(FAIL, 0, len(words), math.inf)
         self._sound: list[Item] = []
+        #: Steps that need forgiving, kept until it is known which of them could finish the parse.
+        self._postponed: list[_Offer] = []
+        self._outlook: Outlook | None = None
+        self._shapes: set[tuple[tuple[int, ...], int, int]] = set()
+        self._rests: dict[int, tuple[int, ...]] = {}
+        self._estimates: dict[tuple[tuple[int, ...], int, int], float] = {}
+        self._unified: dict[tuple[int, int], tuple[int, float]] = {}
+        self._goal = Item(FAIL, 0, len(words), math.inf)
         self._limit = (_MOST_STEPS + 0.9) * STEP
-        self._most_unifications = self._categories.unifications + _MOST_UNIFICATIONS
-        self._begin()
-        self._run(STEP / 2)
+        for entries, arcs in tables.grammar.lexicon.matches(WordGraph.from_words(self._words)):
+            for entry in entries:
+                self._assume(entry, arcs[0].source, arcs[-1].target)
+        self._admit(tables.grammar.rules)
+        self._run(until=STEP)
 
     def edges(self) -> list[Use]:
-        """Every category that the grammar finds as it is, each by its cheapest derivation."""
+        """Every category that has been found with nothing forgiven, each by its cheapest derivation."""
         return [self._tree(item, {}) for item in self._sound]
 
-    def best(self) -> Iterator[Repair]:
-        """For each step that can be forgiven, the cheapest complete parse that does so. Cheapest first."""
-        self._agenda.append((WRONG_LABEL, -1, self._try_other_labels, ()))
-        self._agenda.sort(key=lambda task: task[:2])
-        self._run(math.inf)
+    def best(self, doubtful: Mapping[Production, float]) -> Iterator[Repair]:
+        """For each step that can be forgiven, the cheapest complete parse that does so. Cheapest first.
+
+        `doubtful` has rules and entries that the grammar lacks, with the price of assuming each.
+        """
+        self._doubtful = doubtful
+        self._admit(doubtful)
+        self._run(until=STEP)
+        self._look_out()
+        with suppress(OutOfTime):
+            self._run(until=math.inf)
         excess: dict[Item, tuple[float, Any]] = {}
         queue: list[tuple[float, int, Item, Any]] = [(0.0, 0, self._goal, None)]
         found: list[tuple[float, int, Item, Way]] = []
@@ -105,7 +121,7 @@ class Repairs:
             if item not in excess:
                 excess[item] = over, via
                 for way in item.ways:
-                    if (more := over + way.cost - item.cost) <= _MARGIN:
+                    if (more := over + max(0, way.cost - item.cost)) <= _MARGIN:
                         if way.forgiven:
                             found.append((more, len(found), item, way))
                         for part in (way.before, way.daughter):
@@ -126,45 +142,41 @@ class Repairs:
             children[:0] = [self._tree(daughter, choices)] if daughter else []
         return Use(before, children, item.start, item.end, self._words[item.start : item.end])
 
-    def _begin(self) -> None:
-        tables, lexicon = self._tables, self._tables.grammar.lexicon
-        for entries, arcs in lexicon.matches(WordGraph.from_words(self._words)):
-            for entry in entries:
-                self._assume(entry, arcs[0].source, arcs[-1].target)
-        tokens = [" ".join(lexicon.tokens(word)) for word in self._words]
-        for production in (*tables.grammar.rules, *self._doubtful):
-            for start in range(len(tokens) + 1):
-                if isinstance(production, Entry):
-                    if tuple(tokens[start : start + len(production.words)]) == production.words:
-                        self._assume(production, start, start + len(production.words))
-                elif not production.arity:
-                    self._assume(production, start, start)
+    def _admit(self, productions: Iterable[Production]) -> None:
+        tokens = [" ".join(self._tables.grammar.lexicon.tokens(word)) for word in self._words]
+        labels = self._categories.labels
+        for production in productions:
             if isinstance(production, Rule) and production.arity:
-                state = tables.start(production)
-                beginning = state, production, self._price(production)
-                self._beginnings.setdefault(self._categories.labels[state], []).append(beginning)
+                state, price = self._tables.start(production), self._price(production)
+                self._beginnings.setdefault(labels[state], []).append((state, production, price))
+                for item in self._sound:
+                    if labels[item.state] & labels[state]:
+                        self._offer((state, production, price, item.start, item))
+                continue
+            words = production.words if isinstance(production, Entry) else ()
+            for start in range(len(tokens) + 1):
+                if tuple(tokens[start : start + len(words)]) == words:
+                    self._assume(production, start, start + len(words))
 
     def _price(self, production: Production) -> float:
-        return self._doubtful.get(production) or self._prices.of(production)
+        return self._doubtful.get(production, 0) + self._prices.of(production)
 
     def _assume(self, production: Production, start: int, end: int) -> None:
         way = Way(self._price(production), production, None, production in self._doubtful)
         self._push(way.cost, self._add, self._tables.category(production), start, end, way)
 
-    def _push(self, cost: float, action: Any, *arguments: object) -> None:
-        if cost <= self._limit:
-            heappush(self._agenda, (cost, next(self._order), action, arguments))
+    def _push(self, priority: float, action: Callable[..., None], *arguments: object) -> None:
+        if priority <= self._limit:
+            heappush(self._agenda, (priority, next(self._order), action, arguments))
 
     def _run(self, until: float) -> None:
-        agenda = self._agenda
-        for tasks in range(_MOST_TASKS):
-            if not agenda or agenda[0][0] > self._limit:
-                return
-            if until < math.inf and agenda[0][0] >= STEP:
-                return
+        agenda, tasks = self._agenda, 0
+        while agenda and agenda[0][0] <= self._limit and agenda[0][0] < until:
+            tasks += 1
             if not tasks & 63:
                 self._budget.check()
-                if self._categories.unifications + len(self._forgiven) > self._most_unifications and until == math.inf:
+                work = len(self._unified) + tasks // _TASKS_PER_UNIFICATION
+                if until == math.inf and work > (_MOST_WORK // 3 if self._goal.ways else _MOST_WORK):
                     return
             _, _, action, arguments = heappop(agenda)
             action(*arguments)
@@ -172,7 +184,7 @@ class Repairs:
     def _add(self, state: int, start: int, end: int, way: Way) -> None:
         item = self._items.get((state, start, end))
         if item is not None:
-            if way.cost <= item.cost + _MARGIN:
+            if way.cost < item.cost + 0.9 * STEP:
                 item.ways.append(way)
             return
         label, missing = self._categories.labels[state], self._categories.missing[state]
@@ -188,57 +200,109 @@ class Repairs:
             self._waiting[end].setdefault(label, []).append(item)
             for other, daughters in self._found[end].items():
                 for daughter in daughters if other & label else ():
-                    self._combine(state, item, item.cost, start, daughter)
+                    self._offer((state, item, item.cost, start, daughter))
             return
         self._found[start].setdefault(label, []).append(item)
         if not steps:
             self._sound.append(item)
         for other, waiting in self._waiting[start].items():
             for active in waiting if other & label else ():
-                self._combine(active.state, active, active.cost, active.start, item)
+                self._offer((active.state, active, active.cost, active.start, item))
         for other, beginnings in self._beginnings.items():
             for wanted, rule, price in beginnings if other & label else ():
-                self._combine(wanted, rule, price, start, item)
+                self._offer((wanted, rule, price, start, item))
         if (start, end) == (0, len(self._words)):
             self._finish(item)
 
-    def _combine(self, state: int, before: Rule | Item, cost: float, start: int, daughter: Item) -> None:
+    def _offer(self, offer: _Offer, least: float = 0.0) -> None:
+        """Put a step on the agenda, by the least that a whole parse with it can cost."""
+        state, _, cost, start, daughter = offer
         cost += daughter.cost
-        if cost <= self._limit:
-            after = self._categories.advance(state, daughter.state)
-            if after == FAIL:
-                self._push(cost + STEP, self._forgive, state, before, cost, start, daughter)
-            else:
-                self._push(
-                    cost, self._add, after, start, daughter.end, Way(cost, before, daughter, before in self._doubtful)
-                )
+        if self._outlook is not None:
+            self._push(cost + least + self._estimate(state, start, daughter.end), self._take, offer, least)
+        elif cost < STEP and (after := self._categories.advance(state, daughter.state)) != FAIL:
+            self._arrive(offer, after, 0.0)
+        else:
+            self._postponed.append(offer)
 
-    def _forgive(self, state: int, before: Rule | Item, cost: float, start: int, daughter: Item) -> None:
-        after, price = self._take(state, daughter.state)
-        self._push(cost + price, self._add, after, start, daughter.end, Way(cost + price, before, daughter, True))
+    def _take(self, offer: _Offer, least: float) -> None:
+        state, category = offer[0], offer[4].state
+        if not least and not self._categories.may_unify(state, category):
+            self._offer(offer, STEP)
+        elif least:
+            after, price = self._unify(state, category)
+            self._arrive(offer, after, price and max(least, price) + ON_A_GAP * (offer[4].start == offer[4].end))
+        elif (unified := self._unify(state, category))[1]:
+            self._offer(offer, STEP)
+        else:
+            self._arrive(offer, *unified)
 
-    def _take(self, state: int, category: int) -> tuple[int, float]:
-        """The state after a category that does not unify is taken as the next daughter, and the price of that."""
-        if (state, category) not in self._forgiven:
+    def _arrive(self, offer: _Offer, after: int, price: float) -> None:
+        state, before, cost, start, daughter = offer
+        way = Way(cost + daughter.cost + price, before, daughter, bool(price) or before in self._doubtful)
+        self._push(way.cost + self._estimate(state, start, daughter.end), self._add, after, start, daughter.end, way)
+
+    def _unify(self, state: int, category: int) -> tuple[int, float]:
+        """The state after a category is taken as the next daughter, whether it fits or not, and the price of that."""
+        if (state, category) not in self._unified:
             frozen = self._categories.frozen
             wanted, *rest = thaw(frozen[state])
-            price = self._prices.of_clashes(forgive(wanted, thaw(frozen[category])[0]))
-            self._forgiven[state, category] = self._categories.intern(rest or [wanted]), price
-        return self._forgiven[state, category]
+            clashes = forgive(wanted, thaw(frozen[category])[0])
+            price = STEP + surcharge(clashes) if clashes else 0.0
+            self._unified[state, category] = self._categories.intern(rest or [wanted]), price
+        return self._unified[state, category]
+
+    def _estimate(self, state: int, start: int, end: int) -> float:
+        """What is still to be forgiven after a rule in this state takes a daughter. What adds nothing new goes last."""
+        if self._outlook is None:
+            return 0.0
+        key = self._rest(state)[1:], start, end
+        if key not in self._estimates:
+            self._estimates[key] = 0.0 if self._outlook.finishes(*key) else STEP + 0.6 * STEP * (key in self._shapes)
+        return self._estimates[key]
+
+    def _rest(self, state: int) -> tuple[int, ...]:
+        """The labels of the daughters that a state wants, and of its mother."""
+        if state not in self._rests:
+            self._rests[state] = tuple(self._categories.root_labels(self._categories.frozen[state]))
+        return self._rests[state]
+
+    def _look_out(self) -> None:
+        """Begin to forgive: the steps that failed, and those that no rule tried because it wants another label."""
+        labels, rest = self._categories.labels, self._rest
+        beginnings = [beginning for some in self._beginnings.values() for beginning in some]
+        rules = {(rest(state)[-1], *rest(state)[:-1]) for state, _, _ in beginnings}
+        edges = {(labels[item.state], item.start, item.end) for item in self._sound}
+        top = reduce(or_, (labels[state] for state in self._tops), 0)
+        self._outlook = Outlook(rules, edges, top, len(self._words), self._budget)
+        self._shapes = {(rest(item.state), item.start, item.end) for item in self._items.values()}
+        for offer in self._postponed:
+            self._offer(offer, STEP * (offer[2] + offer[4].cost < STEP))
+        spans: dict[tuple[int, int], list[Item]] = {}
+        for item in self._sound:
+            if item.start < item.end:
+                spans.setdefault((item.start, item.end), []).append(item)
+        for (middle, end), items in spans.items():
+            self._budget.check()
+            takers: list[tuple[int, Rule | Item, float, int]] = [(*beginning, middle) for beginning in beginnings]
+            takers += [(a.state, a, a.cost, a.start) for some in self._waiting[middle].values() for a in some]
+            for state, before, cost, start in takers:
+                if self._estimate(state, start, end) <= STEP:
+                    for item in items:
+                        if (
+                            not labels[state] & labels[item.state]
+                            and (misfits := self._prices.misfits(item.state, state)) < 2
+                        ):
+                            self._offer(
+                                (state, before, cost, start, item), STEP + WRONG_LABEL + misfits * ANOTHER_CLASH
+                            )
 
     def _finish(self, item: Item) -> None:
-        fits = [(0.0, top) for state, top in self._tops.items() if self._categories.meet(state, item.state) != FAIL]
-        if not fits:
-            labels = self._categories.labels
-            fits = [
-                (
-                    self._take(state, item.state)[1]
-                    if labels[state] & labels[item.state]
-                    else STEP + ANOTHER_CLASH / 2,
-                    top,
-                )
-                for state, top in self._tops.items()
-            ]
+        labels = self._categories.labels
+        fits = [
+            (self._unify(state, item.state)[1] if labels[state] & labels[item.state] else STEP + NO_TOP, top)
+            for state, top in self._tops.items()
+        ]
         price, top = min(fits, key=lambda fit: fit[0])
         self._push(item.cost + price, self._reach_goal, Way(item.cost + price, top, item, price > 0))
 
@@ -246,18 +310,3 @@ class Repairs:
         self._goal.ways.append(way)
         self._goal.cost = min(self._goal.cost, way.cost)
         self._limit = min(self._limit, self._goal.cost + _MARGIN)
-
-    def _try_other_labels(self) -> None:
-        """Offer each sound category to the rules that want another label there, and have nothing else amiss."""
-        labels = self._categories.labels
-        for item in self._sound:
-            if item.start < item.end:
-                waiting = [active for actives in self._waiting[item.start].values() for active in actives]
-                offers: Iterable[tuple[int, Rule | Item, float, int]] = [
-                    *((a.state, a, a.cost, a.start) for a in waiting if a.cost < STEP),
-                    *((*beginning, item.start) for some in self._beginnings.values() for beginning in some),
-                ]
-                for state, before, cost, start in offers:
-                    if not labels[state] & labels[item.state] and self._prices.could_stand_for(item.state, state):
-                        cost += item.cost
-                        self._push(cost + WRONG_LABEL, self._forgive, state, before, cost, start, item)

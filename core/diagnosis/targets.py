@@ -1,7 +1,8 @@
-"""The category that a user asks for by its label, in place of the top categories."""
+"""What a user asks about: some of the words, or a category in place of the top categories."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from ovide.core.errors import OvideError, Problem
@@ -35,6 +36,13 @@ def targets(grammar: Grammar, label: str = "") -> Sequence[Rule]:
         return [Rule("top_category", 0, frozen, frozen, 0.0, type.source or grammar.tops[0].source, None, 0, 0)]
     hint = did_you_mean(label, known, f"Choose from {', '.join(sorted(known)[:40])}.")
     raise OvideError(Problem(f"the grammar has no category {label}", hint=hint))
+
+
+def read_span(text: str) -> tuple[int, int] | None:
+    """`2-4` is the second to the fourth word, so it is the slice from 1 to 4. `3` is one word."""
+    match = re.fullmatch(r"([0-9]{1,6})(?:\s*[-–]\s*([0-9]{1,6}))?", text.strip())
+    first, last = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
+    return (first - 1, last) if 0 < first <= last else None
 
 
 def _bare(term: Term) -> Term:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import NamedTuple
 
-from ovide.core.budget import Budget, OutOfTime
+from ovide.core.budget import Budget
 from ovide.core.diagnosis.attempts import Blame, Conflict, Mismatch, build, fewest, quoted
-from ovide.core.diagnosis.causes import Cause, Kind, missing_rule, no_solution, unknown_words, untranslated
-from ovide.core.diagnosis.failures import Failure, failures, revive
-from ovide.core.diagnosis.prices import ANOTHER_CLASH, STEP
+from ovide.core.diagnosis.causes import Cause, Kind, clash, lost, missing_rule, unknown_words, untranslated, vanished
+from ovide.core.diagnosis.failures import callers, failures
+from ovide.core.diagnosis.losses import Losses
+from ovide.core.diagnosis.prices import ANOTHER_CLASH, LIST_LENGTH, NO_TOP, ON_A_GAP, REPEAT, STEP, VANISHED, surcharge
+from ovide.core.diagnosis.proofs import mentions
 from ovide.core.diagnosis.provenance import Use
 from ovide.core.diagnosis.repairs import Repair, Repairs
 from ovide.core.diagnosis.targets import targets
@@ -19,7 +21,7 @@ from ovide.core.forest.forest import Forest
 from ovide.core.forest.readings import Readings
 from ovide.core.forest.semantics import meaning
 from ovide.core.grammar.grammar import Grammar
-from ovide.core.grammar.productions import Production, Rule
+from ovide.core.grammar.productions import Rule
 from ovide.core.grammar.tables import tables_for
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.memory import paused_collector
@@ -29,9 +31,8 @@ from ovide.core.terms.frozen import freeze
 from ovide.core.updates.translation import translate
 
 MOST_CAUSES = 8
-_MOST_REPAIRS = 40
+_MOST_REPAIRS = 16
 _MOST_READINGS = 200
-_MOST_FAILURES = 4
 
 
 @dataclass(frozen=True)
@@ -51,26 +52,48 @@ def why(grammar: Grammar, words: Iterable[str], category: str = "", budget: Budg
     words = tuple(word for word in words if not grammar.lexicon.is_pause(word))
     tops = targets(grammar, category)
     with paused_collector():
-        tables = tables_for(grammar)
-        repairs = Repairs(tables, words, tops, budget)
+        repairs = Repairs(tables_for(grammar), words, tops, budget)
         edges = tuple(repairs.edges())
-        forest = _complete_parses(grammar, words, tops, budget)
-        if forest.tops:
-            causes = _after_parsing(grammar, forest, tops, translated=not category)
-            return Diagnosis(words, forest.count(), tuple(causes), edges)
-        unknown = list(unknown_words(grammar, words, edges))
-        lost = _lost_productions(grammar, words)
-        if lost:
-            repairs = Repairs(tables, words, tops, budget, dict.fromkeys(lost, STEP))
-        found: list[Repair] = []
-        with suppress(OutOfTime):
-            found += islice(repairs.best(), _MOST_REPAIRS) if lost or not unknown else ()
-        causes = _ranked(grammar, found, lost)
-        revived = [cause for cause in causes if cause.kind == "no_solution"] if unknown else []
-        causes = [*revived, *unknown] if unknown else causes[: MOST_CAUSES - 1]
-        if missing := missing_rule(grammar, words, edges):
-            causes.insert(sum(cause.steps < 3 for cause in causes), missing)
-        return Diagnosis(words, 0, tuple(causes), edges)
+        whole = any((edge.start, edge.end) == (0, len(words)) for edge in edges)
+        if whole and (forest := _complete_parses(grammar, words, tops, budget)).tops:
+            return Diagnosis(words, forest.count(), tuple(_after_parsing(grammar, forest, tops, not category)), edges)
+        return Diagnosis(words, 0, tuple(_without_parse(grammar, words, repairs, edges)), edges)
+
+
+def _without_parse(grammar: Grammar, words: Sequence[str], repairs: Repairs, edges: Sequence[Use]) -> list[Cause]:
+    unknown = list(unknown_words(grammar, words, edges))
+    losses = Losses(grammar, {token for word in words for token in grammar.lexicon.tokens(word)})
+    dead = grammar.derived(failures)
+    dead_lines = {line for failure in dead for line in failure.suspects}
+    strange = {token for cause in unknown for token in grammar.lexicon.tokens(words[cause.start])}
+    prices = {
+        production: VANISHED if loss.goal[:2] in dead_lines or production.name in strange else STEP + LIST_LENGTH
+        for production, loss in losses.productions.items()
+    }
+    causes = []
+    if strange <= {production.name for production in prices}:
+        causes = _ranked(grammar, _some(repairs.best(prices)), losses)
+    if unknown:
+        dead = [failure for failure in dead if "lex/2" in callers(grammar.program, [failure.clause.key])]
+        causes = [cause for cause in causes if cause.kind == "no_solution"][:1]
+    named = {cause.sources[0].source[:2] for cause in causes if cause.kind == "no_solution"}
+    others = list(islice(vanished([failure for failure in dead if failure.chain[0][:2] not in named], len(words)), 2))
+    if unknown:
+        written = any(mentions(grammar.program, token) for token in strange) or len(unknown) > 1
+        return [*causes, *others, *unknown] if written else [*causes, *unknown, *others]
+    first = sum(cause.steps == 1 for cause in causes[:1])
+    causes = [*causes[:first], *others, *causes[first:]][: MOST_CAUSES - 1]
+    if missing := missing_rule(grammar, words, edges):
+        causes.insert(sum(cause.steps < 3 for cause in causes), missing)
+    return causes
+
+
+def _some(repairs: Iterable[Repair]) -> list[Repair]:
+    """The cheapest for each number of steps, since several steps may still come down to one wrong line."""
+    chosen: dict[float, list[Repair]] = {}
+    for repair in islice(repairs, 10 * _MOST_REPAIRS):
+        chosen.setdefault(repair.cost // STEP, []).append(repair)
+    return [repair for some in chosen.values() for repair in some[:_MOST_REPAIRS]]
 
 
 def _complete_parses(grammar: Grammar, words: Sequence[str], tops: Sequence[Rule], budget: Budget) -> Forest:
@@ -99,74 +122,60 @@ def _after_parsing(grammar: Grammar, forest: Forest, tops: Sequence[Rule], trans
                 forms = [] if translation.update.units else translation.untranslated
                 return [untranslated(grammar, form, whole) for form in forms][:MOST_CAUSES]
     failed.sort(key=lambda repair: repair.cost)
-    return _ranked(grammar, failed[:_MOST_REPAIRS], {}, "semantics")[:MOST_CAUSES]
+    return _ranked(grammar, failed[:_MOST_REPAIRS], None, "semantics")[:MOST_CAUSES]
 
 
-def _lost_productions(grammar: Grammar, words: Sequence[str]) -> dict[Production, Failure]:
-    """What the clauses with no solution would give, without the goal that fails or the one that it conflicts with."""
-    tokens = {token for word in words for token in grammar.lexicon.tokens(word)}
-    first: dict[object, Failure] = {}
-    for failure in sorted(grammar.derived(failures), key=lambda failure: len(failure.chain)):
-        first.setdefault(failure.chain[0], failure)
-    lost: dict[object, tuple[Production, Failure]] = {}
-    for failure in list(first.values())[:_MOST_FAILURES]:
-        for goal in dict.fromkeys([failure.chain[0], *failure.rivals[:2]]):
-            for production in revive(grammar, failure, goal, tokens):
-                lost.setdefault((production.name, production.syntax), (production, failure))
-    had = [*grammar.rules, *(entry for entry in grammar.lexicon.entries if entry.words[0] in tokens)] if lost else []
-    for production in had:
-        lost.pop((production.name, production.syntax), None)
-    return dict(lost.values())
+class _Fault(NamedTuple):
+    #: The lines where the values are written; steps that have one in common are one fault.
+    suspects: frozenset[object]
+    step: object
+    surcharge: float
+    cause: Cause
 
 
-def _ranked(
-    grammar: Grammar, repairs: Sequence[Repair], lost: dict[Production, Failure], kind: Kind = "clash"
-) -> list[Cause]:
-    """The causes in all repairs. Steps that fail for the same line count as one, within a repair and across them."""
+def _ranked(grammar: Grammar, repairs: Sequence[Repair], losses: Losses | None, kind: Kind = "clash") -> list[Cause]:
+    """The causes in all repairs, each once, by the cheapest repair that it is part of."""
     scored: list[tuple[float, int, object, Cause]] = []
     for repair in repairs:
-        faults = list(_faults(grammar, repair.tree, lost, kind))
-        distinct: list[tuple[frozenset[object], Cause]] = []
-        for suspects, cause in faults:
-            if not any(suspects & others for others, _ in distinct):
-                distinct.append((suspects, cause))
-        steps = len({(cause.rule, cause.start, cause.end) for _, cause in distinct})
-        extra = sum(cause.conflict is not None and not cause.conflict.path for _, cause in distinct)
-        cost = STEP * steps + ANOTHER_CLASH * (len(distinct) - steps) + 400 * extra + repair.cost % 100
-        cost -= 500 * any(cause.kind == "no_solution" for _, cause in distinct)
-        for suspects, cause in distinct:
-            scored.append(
-                (
-                    cost,
-                    len(scored),
-                    cause.kind if cause.kind == "top_category" else suspects,
-                    replace(cause, steps=steps),
-                )
-            )
+        faults: list[_Fault] = []
+        repeats = 0
+        for fault in _faults(grammar, repair.tree, losses, kind):
+            if any(fault.suspects & other.suspects for other in faults):
+                repeats += 1
+            else:
+                faults.append(fault)
+        steps = len({fault.step for fault in faults})
+        cost = STEP * steps + ANOTHER_CLASH * (len(faults) - steps) + sum(fault.surcharge for fault in faults)
+        cost += REPEAT * min(repeats, 2) + repair.cost % 500
+        for suspects, _, _, cause in faults:
+            key = cause.kind if cause.kind == "top_category" else suspects
+            scored.append((cost, len(scored), key, replace(cause, steps=steps)))
     causes: dict[object, Cause] = {}
-    for _, _, key, cause in sorted(scored):
-        causes.setdefault(key, cause)
+    for _, _, identity, cause in sorted(scored):
+        causes.setdefault(identity, cause)
     return list(causes.values())
 
 
-def _faults(
-    grammar: Grammar, tree: Use, lost: dict[Production, Failure], kind: Kind
-) -> Iterator[tuple[frozenset[object], Cause]]:
+def _faults(grammar: Grammar, tree: Use, losses: Losses | None, kind: Kind) -> Iterator[_Fault]:
+    seen = set()
     for use in tree.walk():
-        if use.production in lost:
-            yield frozenset([lost[use.production]]), no_solution(lost[use.production], use, 1, tree)
+        if losses and (loss := losses.productions.get(use.production)) and loss.goal not in seen:
+            seen.add(loss.goal)
+            failure = losses.explain(loss)
+            yield _Fault(frozenset(failure.suspects), use, -2 * REPEAT, lost(failure, use, tree))
     mismatches: list[Mismatch] = []
     build(tree, mismatches)
     for mismatch in mismatches:
         use, child = mismatch.use, mismatch.child
-        for clash in mismatch.clashes:
-            conflict = Conflict(grammar, mismatch, clash)
-            cause = Cause(kind, conflict.message, conflict.sources, child.start, child.end, use.production.name)
+        for each in mismatch.clashes:
+            conflict = Conflict(grammar, mismatch, each)
+            cause = replace(clash(conflict), kind=kind, trees=(tree,))
+            more = surcharge([each]) + ON_A_GAP * (not child.words)
             if kind == "semantics":
                 cause = replace(cause, message=f"the words parse, but their semantics fails: {cause.message}")
-            elif use is tree and not clash.route:
-                cause = _no_top(grammar, conflict, cause)
-            yield frozenset(conflict.suspects or [cause.message]), replace(cause, conflict=conflict, trees=(tree,))
+            elif use is tree and not each.route:
+                cause, more = _no_top(grammar, conflict, cause), NO_TOP
+            yield _Fault(frozenset(conflict.suspects or [cause.message]), mismatch, more, cause)
 
 
 def _no_top(grammar: Grammar, conflict: Conflict, cause: Cause) -> Cause:

@@ -28,7 +28,7 @@ class Program:
     """The predicates of a grammar and of the library, and the problems met in reading them.
 
     `texts` stands in for files on disk. `earlier` is the `readings` of another program, which spares reading the files
-    that have not changed since. With `locate`, every atom and number knows where it was written.
+    that have not changed since.
     """
 
     def __init__(
@@ -36,7 +36,6 @@ class Program:
         file: str,
         texts: dict[str, str] | None = None,
         earlier: dict[str, Any] | None = None,
-        locate: Locate | None = None,
     ) -> None:
         allow_deep_recursion()
         self.file = file
@@ -50,7 +49,7 @@ class Program:
         self.readings: dict[str, Any] = {}
         #: The text of every `op` directive, on which the meaning of all other text depends.
         self.syntax = ""
-        self._given, self._earlier, self._locate = texts or {}, earlier or {}, locate
+        self._given, self._earlier = texts or {}, earlier or {}
         self._operators = Operators()
         self._indexes: dict[str, dict[object, list[Clause]]] = {}
         self._digests: dict[str, bytes] = {}
@@ -79,10 +78,14 @@ class Program:
         return index.get(first) or index[None]
 
     def with_predicates(self, predicates: dict[str, list[Clause]]) -> Program:
-        """The same program with some predicates defined otherwise."""
+        """The same program with other clauses to solve goals by."""
         other = copy(self)
-        other.predicates, other._indexes, other._digests = self.predicates | predicates, {}, {}
+        other.predicates, other._indexes, other._digests = predicates, {}, {}
         return other
+
+    def reader(self, file: str, locate: Locate) -> Reader:
+        """For reading clauses of a file again, so that every atom and number knows where it was written."""
+        return Reader(self.texts[file], file, self._operators, locate)
 
     def digest(self, key: str) -> bytes:
         """Changes whenever the predicate does."""
@@ -115,7 +118,7 @@ class Program:
             for item in items:
                 self._take(item)
             return
-        reader = Reader(text, file, self._operators, self._locate)
+        reader = Reader(text, file, self._operators)
         items, faults = [], len(self.problems)
         for sentence in reader:
             term = sentence.term

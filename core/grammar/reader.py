@@ -111,6 +111,12 @@ class Reader:
                 yield Sentence(term, text, self._source(start), self._names, singletons, self._place)
             self._next()
 
+    def sentence_at(self, line: int, column: int) -> Sentence | None:
+        """The sentence that begins there, if it can be read."""
+        self._end = self._lines[line - 1] + column - 1
+        sentence = next(iter(self), None)
+        return sentence if sentence and sentence.source[1:] == (line, column) else None
+
     def _place(self, template: Template) -> tuple[int, int] | None:
         offset = self._offsets.get(id(template))
         return None if offset is None else self._source(offset)[1:]

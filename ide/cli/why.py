@@ -10,7 +10,7 @@ import click
 from ovide.core.analysis import Options, analyse
 from ovide.core.budget import Budget
 from ovide.core.diagnosis.causes import Cause
-from ovide.core.diagnosis.targets import targets
+from ovide.core.diagnosis.targets import read_span, targets
 from ovide.core.diagnosis.why import why
 from ovide.core.errors import InputError, Problem
 from ovide.core.grammar.grammar import Grammar
@@ -24,13 +24,9 @@ _SHOWN_IN_FULL = 3
 
 
 def _span(ctx: click.Context, param: click.Parameter, text: str | None) -> tuple[int, int] | None:
-    if text is None:
-        return None
-    first, dash, last = text.partition("-")
-    last = last if dash else first
-    if not (first.isdecimal() and last.isdecimal() and 0 < int(first) <= int(last)):
+    if text is not None and read_span(text) is None:
         raise click.BadParameter("Give the numbers of the first and the last word, as in 2-4.")
-    return int(first) - 1, int(last)
+    return read_span(text or "")
 
 
 @click.command("why")

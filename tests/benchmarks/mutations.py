@@ -32,7 +32,8 @@ from ovide.core.parsers import parse
 KINDS = ("value", "path", "constraint")
 NAME = re.compile(r"(?<![\w:'])[a-z]\w*(?![\w('])")
 PATH = re.compile(r"\b([A-Z]\w*)((?::[a-z]\w*)+)")
-VARIABLE = re.compile(r"\b[A-Z]\w*")
+#: A variable that a clause treats as a sign.
+SIGN = re.compile(r"\b[A-Z]\w*(?=:[a-z]| =>)|(?<=unify_ifdef\()[A-Z]\w*")
 SENTENCES_TRIED = 5
 
 
@@ -49,6 +50,12 @@ class Mutation(NamedTuple):
         return load_edited(grammar.files[0], {self.file: "\n".join(lines)})
 
 
+def signs(clause):
+    """The variables that stand for signs: those with a type or a path, and a rule's mother and daughters."""
+    head = clause.partition(":-")[0] if clause.startswith("rule(") else ""
+    return sorted({*SIGN.findall(clause), *re.findall(r"\b[A-Z]\w*", head)})
+
+
 def first_parse(grammar, words):
     forest = parse(grammar, WordGraph.from_words(words), "active-chart", anywhere=False, budget=Budget(20))
     readings = Readings(forest)
@@ -62,20 +69,21 @@ class Mutator:
     def __init__(self, grammar, rng):
         self.grammar, self.rng = grammar, rng
         program, signature = grammar.program, grammar.signature
-        graphs = [graph for graph in read_inputs(grammar.samples) if isinstance(graph, WordGraph)]
+        files = [file for path in grammar.samples for file in (sorted(path.iterdir()) if path.is_dir() else [path])]
+        graphs = [graph for graph in read_inputs(f for f in files if f.suffix != ".py") if isinstance(graph, WordGraph)]
         sentences = {tuple(arc.word for arc in without_pauses(grammar, graph).best_path()[0]) for graph in graphs}
         users = {}
         for words in sorted(sentences):
             if words and (tree := first_parse(grammar, words)):
-                clauses = {node.production.source: node.production.clause for node in (*tree.walk(),)}
+                clauses = {node.production.source: node.production.clause for node in tree.walk()}
                 queue, keys = [*clauses.values(), *program.predicates["top_category/1"]], set()
                 for clause in queue:
-                    users.setdefault(clause.source, (clause, []))[1].append(words)
+                    users.setdefault(clause.source, []).append(words)
                     for key in sorted({goal[1] for goal in clause.calls()} & program.own - keys):
                         keys.add(key)
                         queue += program.predicates[key]
         self.lines = []
-        for (file, first, _), (clause, used_by) in users.items():
+        for (file, first, _), used_by in users.items():
             lines = program.texts[file].split("\n")
             last = next(
                 n for n in range(first, len(lines) + 1) if lines[n - 1].partition("%")[0].rstrip().endswith(".")
@@ -118,20 +126,20 @@ class Mutator:
             return None
         variable, *names = match[0].split(":")
         if self.rng.random() < 0.5:
-            variable = self.rng.choice(sorted(set(VARIABLE.findall(clause))))
+            variable = self.rng.choice(sorted({variable, *signs(clause)}))
         else:
             names[self.rng.randrange(len(names))] = self.rng.choice(sorted(self.grammar.signature.bearers))
         return text[: match.start()] + ":".join([variable, *names]) + text[match.end() :]
 
     def constraint(self, text, clause):
-        """On an attribute that the variable can have, as far as the compiled grammar is still to tell."""
+        """A value that the attribute has elsewhere; if the clause gives the type, an attribute of that type."""
         text = text.rstrip()
         in_body = ":-" in text or (text[:1] == " " and ":-" in clause)
-        if not (in_body and text.endswith((",", ".")) and text.count("(") == text.count(")") and VARIABLE.search(text)):
+        closed = text.count("(") == text.count(")") and text.count("[") == text.count("]")
+        variables = [name for name in signs(clause) if re.search(rf"\b{name}\b", text)]
+        if not (in_body and closed and variables and text.endswith((",", "."))):
             return None
-        if text.count("[") != text.count("]"):
-            return None
-        variable, attribute = self.rng.choice(VARIABLE.findall(text)), self.rng.choice(sorted(self.values))
+        variable, attribute = self.rng.choice(variables), self.rng.choice(sorted(self.values))
         if typed := re.search(rf"\b{variable} => (\w+)", clause):
             own = self.grammar.signature.attributes(self.grammar.signature.domains.get(typed[1], 0))
             attribute = self.rng.choice([name for name in own if name in self.values] or [attribute])

@@ -1,0 +1,92 @@
+"""One moment of a run: its place on the lattice, and the steps around it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from ovide.core.diagnosis.recording import Breakpoint
+from ovide.core.graphs.graph import Arc, WordGraph
+from ovide.core.steps import Step
+from ovide.ide.drawing.canvas import Canvas, Drawing, Role, above, shorten, text, width_of
+from ovide.ide.drawing.lattice import Lattice, draw_lattice
+
+_AROUND = 60  # steps on either side that the list holds
+
+#: The payload of the bracket.
+HERE = "here"
+
+
+class Stage:
+    """A lattice with its states numbered. It is laid out once, so that nothing but the bracket moves."""
+
+    def __init__(self, lattice: Lattice, graph: WordGraph) -> None:
+        """`graph` is cut down to the arcs that are drawn."""
+        arcs = {*lattice.spine, *(arc for detour in lattice.detours for arc in detour.arcs)}
+        self.graph = graph.restricted(arc for arc in graph.arcs if arc in arcs)
+        self._drawing = draw_lattice(lattice)
+        columns, x = [], 0
+        for span in self._drawing.lines[0]:
+            columns += [x + n for n, character in enumerate(span.text) if span.role == "spine" and character in "●◉"]
+            x += width_of(span.text)
+        self._spine = dict(zip([0, *(arc.target for arc in lattice.spine)], columns, strict=False))
+        self._columns = dict(self._spine)
+        for region in self._drawing.regions:
+            if arc := getattr(region.payload, "arc", None):
+                self._columns.setdefault(arc.target, region.x + region.width)
+
+    def draw(self, step: Step | None) -> Drawing:
+        canvas = Canvas()
+        canvas.put(0, 0, "")
+        for state, x in self._spine.items():
+            canvas.put(x, 1, str(state), "number" if step and state in (step.start, step.end) else "muted")
+        if step:
+            self._bracket(canvas, step)
+        canvas.paste(0, 2, self._drawing)
+        return canvas.drawing()
+
+    def lit(self, step: Step) -> list[object]:
+        """The payloads of the step's own arcs, or else of all arcs between its ends."""
+        arcs: Collection[Arc] = step.arcs
+        if not arcs and step.start is not None and step.end is not None:
+            reach = self.graph.reachable
+            arcs = [a for a in self.graph.arcs if reach[step.start] >> a.source & 1 and reach[a.target] >> step.end & 1]
+        return [region.payload for region in self._drawing.regions if getattr(region.payload, "arc", None) in arcs]
+
+    def _bracket(self, canvas: Canvas, step: Step) -> None:
+        """An end that is still open, or not drawn, is dotted."""
+        ends = [None if state is None else self._columns.get(state) for state in (step.start, step.end)]
+        known = [x for x in ends if x is not None]
+        if not known:
+            return
+        role: Role = "bad" if step.failed else "good"
+        label = f" {'✗ ' * step.failed}{shorten(step.label, 24) or step.kind} "
+        room = width_of(label) + 3
+        left, right = min(known), max(known)
+        if ends[0] is None:
+            left = max(0, right - room)
+        elif ends[1] is None:
+            right = left + room
+        line = "▼" if left == right else "╭┄"[ends[0] is None] + "─" * (right - left - 1) + "╮┄"[ends[1] is None]
+        canvas.put(left, 0, line, role)
+        x = left + 2 if width_of(label) + 2 < len(line) else right + 1
+        canvas.region(left, 0, max(right + 1, canvas.put(x, 0, label, role)) - left, 1, HERE)
+
+
+def draw_steps(steps: Sequence[Step], number: int, breakpoints: Collection[Breakpoint]) -> Drawing:
+    """The steps around one, a line each. A line's payload is the step's place in the run."""
+    lines = []
+    for n in range(max(0, number - _AROUND), min(len(steps), number + _AROUND)):
+        step = steps[n]
+        stop = "●" if any(point.stops(step) for point in breakpoints) else " "
+        ends = "–".join("?" if state is None else str(state) for state in (step.start, step.end)).replace("?–?", "")
+        lines.append(
+            text(
+                (stop, "bad"),
+                (f"{n + 1:>{len(str(len(steps)))}} ", "muted"),
+                (f"{step.kind:9}", "bad" if step.failed else "plain"),
+                (f" {step.label}" * bool(step.label) + f" {ends}", "category"),
+                (f" {step.production.name}" if step.production else "", "muted"),
+                payload=n,
+            )
+        )
+    return above(*lines)

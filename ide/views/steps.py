@@ -1,0 +1,297 @@
+"""The Steps view: a parser, or the path search, at one moment of a real run."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+
+from ovide.core.analysis import Analysis
+from ovide.core.detours import Detours
+from ovide.core.diagnosis.clashes import forgive
+from ovide.core.diagnosis.recording import Breakpoint, Recording, record_parser, record_search
+from ovide.core.errors import Source
+from ovide.core.parsers import PARSERS
+from ovide.core.steps import Step
+from ovide.ide.drawing.canvas import Drawing, above, text
+from ovide.ide.drawing.causes import draw_side, wrapped
+from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.lattice import Lattice
+from ovide.ide.drawing.moment import HERE, Stage, draw_steps
+from ovide.ide.views.base import Empty, View
+from ovide.ide.workbench.actions import Action
+from ovide.ide.workbench.dialogs import Choice, Finder, Parts, among
+from ovide.ide.workbench.jobs import Poll
+from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.session import Change
+
+_SEARCH = "path search"
+_SECONDS_A_STEP = 0.7
+_MOST_RIVALS = 8
+
+
+class StepsView(View):
+    SCOPE = "steps"
+    HELP = (
+        "A real run of the parser on the graph as it is drawn, one step at a time. The path search can be stepped too."
+        "\n\nThe bracket shows where the step is, between the numbered states; a dotted end is still open. Below are "
+        "what the step does and why, the goals, agenda or stack, the category that was sought, and the one that was "
+        "found or made. After a failure ◀ marks each clash. A run stops at every breakpoint: a rule, a category, a "
+        "kind of step such as a memo hit, or any failure."
+    )
+    DEFAULT_CSS = """
+    StepsView {
+        & #stage { height: auto; max-height: 40%; }
+        & #sentence { height: 5; }
+        & Horizontal { height: 1fr; }
+        & #log { width: 42; }
+        &.-narrow #log { display: none; }
+        & #context { width: auto; min-width: 14; max-width: 34%; }
+    }
+    """
+    FOLLOWS = Change.ANALYSIS
+    ACTIONS = (
+        Action("next", "n", "Take one step forward", "next"),
+        Action("previous", "p", "Take one step back", "back"),
+        Action("play", "space", "Play, or pause", "play"),
+        Action("run", "r", "Run to the next breakpoint, or to the end", "run"),
+        Action("run_back", "u", "Run back to the last breakpoint, or to the start"),
+        Action(
+            "breakpoint", "b", "Set or clear a breakpoint on a rule, a category, a kind of step or a failure", "break"
+        ),
+        Action("failure", "f", "Run to the next failure", "failure"),
+        Action("first", "0", "Go to the first step"),
+        Action("last", "$", "Go to the last step"),
+        Action("switch", "s", "Step through another parser, or the path search", "switch"),
+        Action("anywhere", "a", "Look for phrases anywhere, or for complete parses only"),
+        Action("widen", "+ =", "Run on more of the graph"),
+        Action("narrow", "-", "Run on less of the graph"),
+    )
+
+    _run: tuple[Stage, Recording] | None = None
+    _number = 0
+    _searching = False
+    _anywhere = True
+    _rivals = 1
+    _playing = False
+
+    def compose(self) -> ComposeResult:
+        self._breakpoints: list[Breakpoint] = []
+        self._stage, self._sentence = Pane("Graph", id="stage"), Pane("Step", id="sentence")
+        self._log, self._agenda = Pane("Steps", id="log"), Pane("Working on", id="context")
+        self._sought, self._found = Pane("Sought"), Pane("Found")
+        yield self._stage
+        yield Horizontal(self._log, Vertical(self._sentence, Horizontal(self._agenda, self._sought, self._found)))
+
+    def on_mount(self) -> None:
+        self._timer = self.set_interval(_SECONDS_A_STEP, self._tick, pause=True)
+
+    def take_focus(self) -> None:
+        self.screen.set_focus(self._stage if self.narrow else self._log)
+
+    def show(self, change: Change) -> None:
+        if change & Change.ANALYSIS or self._run is None:
+            self._record()
+        else:
+            self._draw()
+
+    def _record(self) -> None:
+        analysis, forced, banned = self.analysis, self.session.forced, self.session.banned
+        searching, anywhere, rivals = self._searching, self._anywhere, self._rivals
+
+        def record(cancelled: Poll) -> tuple[Stage, Recording]:
+            stage = _stage(analysis, rivals, cancelled)
+            if searching:
+                return stage, record_search(analysis, forced, banned, cancelled)
+            return stage, record_parser(analysis, stage.graph, anywhere, cancelled)
+
+        self._run = None
+        self._play(False)
+        self.work(record, self._recorded, label="recording the run")
+
+    def _recorded(self, run: tuple[Stage, Recording]) -> None:
+        if not run[1].steps:
+            raise Empty("This run has no steps. Press s for another parser, or for the path search.")
+        self._run, self._number = run, 0
+        self._draw()
+
+    @property
+    def _step(self) -> Step | None:
+        return self._run[1].steps[self._number] if self._run else None
+
+    def _draw(self) -> None:
+        if self._run is None or (step := self._step) is None:
+            return
+        (stage, recording), analysis = self._run, self.analysis
+        name = _SEARCH if self._searching else analysis.options.parser + ", complete parses" * (not self._anywhere)
+        drawn, whole = len(stage.graph.arcs), len(analysis.graph.arcs)
+        self._stage.set_title(name, f"{drawn} of {whole} arcs" * (drawn < whole))
+        self._stage.show(stage.draw(step))
+        self._stage.move_to(HERE)
+        self._stage.highlight(stage.lit(step))
+        total = f"{len(recording.steps):,}" + " (cut short)" * (not recording.whole)
+        stops = f"stops at {', '.join(map(str, self._breakpoints))}" * bool(self._breakpoints)
+        self._sentence.set_title(f"{'▶ ' * self._playing}Step {self._number + 1:,} of {total} · {step.kind}", stops)
+        width = self.size.width - 5 - (0 if self.narrow else 42)
+        self._sentence.show(wrapped(step.text, width, "bad" if step.failed else "plain"), keep=False)
+        self._log.show(draw_steps(recording.steps, self._number, self._breakpoints))
+        self._log.move_to(self._number)
+        self._agenda.display = bool(step.context)
+        self._agenda.show(above(*map(text, step.context)), keep=False)
+        self._draw_categories(recording, step)
+
+    def _draw_categories(self, recording: Recording, step: Step) -> None:
+        categories, signature = recording.tables.categories, recording.tables.grammar.signature
+        routes = []
+        if step.failed and step.wanted is not None and step.category is not None:
+            routes = [c.route for c in forgive(categories.terms(step.wanted)[0], categories.terms(step.category)[0])]
+        self._found.set_title("Rejected" if step.failed else "Weakened" if step.kind == "weaken" else "Result")
+        for pane, number in ((self._sought, step.wanted), (self._found, step.category)):
+            pane.display = number is not None
+            if number is not None:
+                side = draw_side(categories.frozen[number], signature, routes)
+                pane.show(side.drawing if routes else side.drawing.without_regions(), keep=False)
+                for mark in side.marks[:1]:
+                    pane.move_to(mark)
+
+    def _go(self, number: int) -> None:
+        if self._run:
+            self._number = max(0, min(number, len(self._run[1].steps) - 1))
+            self._draw()
+
+    def _play(self, playing: bool) -> None:
+        self._playing = playing
+        (self._timer.resume if playing else self._timer.pause)()
+
+    def _tick(self) -> None:
+        if self._run is None or not self.display or self.notice:
+            self._play(False)
+            return
+        steps = self._run[1].steps
+        number = min(self._number + 1, len(steps) - 1)
+        self._play(number + 1 < len(steps) and not any(point.stops(steps[number]) for point in self._breakpoints))
+        self._go(number)
+
+    def on_resize(self) -> None:
+        if self.offers("next"):
+            self._draw()
+
+    def on_pane_moved(self, event: Pane.Moved) -> None:
+        if event.pane is self._log and isinstance(event.payload, int) and self.offers("next"):
+            self._go(event.payload)
+
+    def on_pane_chosen(self, event: Pane.Chosen) -> None:
+        """A word leads to the next step that uses it, and a step to its rule."""
+        if self._run is None or not self.offers("next"):
+            return
+        stage, recording = self._run
+        if event.pane is self._log and (source := self.source()):
+            self.open(source)
+        elif event.pane is self._stage and event.payload != HERE:
+            later = range(self._number + 1, len(recording.steps))
+            self._go(next((n for n in later if event.payload in stage.lit(recording.steps[n])), self._number))
+
+    def source(self) -> Source | None:
+        return self._step.production.source if self._step and self._step.production else None
+
+    def figures(self) -> list[Figure]:
+        steps = self._run[1].steps if self._run else []
+        moment = above(self._stage.drawing, self._sentence.drawing, gap=1)
+
+        def whole_run() -> Drawing:
+            return above(*(text(f"{number}. {step.text}") for number, step in enumerate(steps, 1)))
+
+        return [Figure("step", moment), Figure("steps", self._log.drawing, whole=whole_run)]
+
+    def offers(self, name: str) -> bool:
+        analysis = self.session.analysis
+        if analysis is None or name == "switch":
+            return analysis is not None
+        if name in ("widen", "narrow"):
+            return len(analysis.graph.arcs) > len(analysis.path.arcs)
+        return self._run is not None and not self.notice and not (name == "anywhere" and self._searching)
+
+    def action_next(self) -> None:
+        self._go(self._number + 1)
+
+    def action_previous(self) -> None:
+        self._go(self._number - 1)
+
+    def action_first(self) -> None:
+        self._go(0)
+
+    def action_last(self) -> None:
+        self._go(len(self._run[1].steps) if self._run else 0)
+
+    def action_play(self) -> None:
+        self._play(not self._playing)
+        self._draw()
+
+    def action_run(self) -> None:
+        self._run_to(self._breakpoints, back=False)
+
+    def action_run_back(self) -> None:
+        self._run_to(self._breakpoints, back=True)
+
+    def _run_to(self, breakpoints: list[Breakpoint], back: bool) -> None:
+        if self._run:
+            stop = self._run[1].next_stop(self._number, breakpoints, back)
+            self._go(stop if stop is not None else 0 if back else len(self._run[1].steps))
+
+    def action_failure(self) -> None:
+        stop = self._run[1].next_stop(self._number, [Breakpoint("failure")]) if self._run else None
+        if stop is None:
+            raise Empty("No step fails from here on.")
+        self._go(stop)
+
+    def action_breakpoint(self) -> None:
+        def toggle(point: Breakpoint | None) -> None:
+            if point is not None:
+                others = [other for other in self._breakpoints if other != point]
+                self._breakpoints = others if point in self._breakpoints else [*others, point]
+                self.redraw()
+
+        counts = self._run[1].breakpoints() if self._run else {}
+        entries: list[tuple[Parts, Breakpoint]] = [
+            (
+                [
+                    (str(point), "rule"),
+                    (f"  {point.kind}" * bool(point.name) + f"  {counts.get(point, 0):,}×", "muted"),
+                    ("  ● set" * (point in self._breakpoints), "bad"),
+                ],
+                point,
+            )
+            for point in dict.fromkeys([*self._breakpoints, *counts])
+        ]
+        self.app.push_screen(Finder("Set or clear a breakpoint", among(entries)), toggle)
+
+    def action_switch(self) -> None:
+        def chosen(name: str | None) -> None:
+            if name is not None:
+                self._searching, self._run = name == _SEARCH, None
+                if name in (_SEARCH, self.session.options.parser):
+                    self.redraw()
+                else:
+                    self.session.set_options(replace(self.session.options, parser=name))
+
+        choices = dict.fromkeys(PARSERS, "") | {_SEARCH: "how the best path is chosen"}
+        current = _SEARCH if self._searching else self.session.options.parser
+        self.app.push_screen(Choice("Step through", choices, current), chosen)
+
+    def action_anywhere(self) -> None:
+        self._anywhere, self._run = not self._anywhere, None
+        self.redraw()
+
+    def action_widen(self, more: int = 1) -> None:
+        self._rivals, self._run = max(0, min(self._rivals + more, _MOST_RIVALS)), None
+        self.redraw()
+
+    def action_narrow(self) -> None:
+        self.action_widen(-1)
+
+
+def _stage(analysis: Analysis, rivals: int, cancelled: Poll) -> Stage:
+    has_rivals = rivals and len(analysis.graph.arcs) > len(analysis.path.arcs)
+    detours = Detours(analysis, cancelled=cancelled).best(rivals, {}, (), cancelled)[0] if has_rivals else []
+    return Stage(Lattice(analysis.path.arcs, detours=detours), analysis.graph)
