@@ -38,10 +38,13 @@ class EdgeTables(Tables):
         self._interleaved, self._sorts = interleaved, sorts
         self._sortal = () if sorts == "as written" else self._sortal_attributes()
         self._advanced: dict[tuple[int, int], int] = {}
+        self._leaves: dict[Production, int] = {}
         self._lexical: dict[tuple[Entry, ...], list[tuple[int, Entry]]] = {}
 
     def category(self, production: Production) -> int:
-        return self._finished(self._intern(self._terms(production)))
+        if production not in self._leaves:
+            self._leaves[production] = self._finished(self._intern(self._terms(production)))
+        return self._leaves[production]
 
     def start(self, rule: Rule, order: tuple[int, ...] | None = None) -> int:
         mother, *daughters = self._terms(rule)

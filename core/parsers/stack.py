@@ -70,7 +70,7 @@ class Stack:
             for rule in reduction.rules if reduction.mother & sweep.may_end else ():
                 node = sweep.chart.gap(rule, vertex.position)
                 if sweep.observer:
-                    text = f"State {vertex.state.number} reduces the gap {rule.name} to {sweep.name(node)}."
+                    text = f"LR state {vertex.state.number} reduces the gap {rule.name} to {sweep.name(node)}."
                     sweep.tell("gap", text, node.start, node.end, rule, None, node.category)
                 self._reduced(vertex, node)
 
@@ -85,7 +85,7 @@ class Stack:
         vertex.edges[below, node] = None
         sweep.later(self._reduce, vertex, below, node)
         if sweep.observer:
-            where = f"from state {below.state.number} to state {state.number}" + f" of {self.name}" * bool(self.name)
+            where = f"from LR state {below.state.number} to {state.number}" + f" of {self.name}" * bool(self.name)
             where += ", where stacks merge" * (len(vertex.edges) > 1)
             if shifted:
                 sweep.tell_shift("shift", node, f"is shifted, {where}")

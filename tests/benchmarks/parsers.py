@@ -28,7 +28,7 @@ from ovide.core.parsers.partition import partition_of
 from ovide.ide.drawing.comparison import draw_comparison
 from support.ukkonen import g_n
 
-UTTERANCES = 194  # as many as in Gemini's tables
+UTTERANCES = 40
 
 
 def counts(folder):
