@@ -144,6 +144,8 @@ class ForestView(ParsingView):
             self.redraw()
             return
         self.survey = survey
+        if not self._choices.has_focus:
+            self._choices.show(Drawing(), keep=False)
         if survey.left.number_of(root) is None:
             self._select(survey.left.reading(0))
         else:

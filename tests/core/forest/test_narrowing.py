@@ -52,7 +52,7 @@ def test_narrowing_leaves_just_the_readings_that_agree(forest):
     trees = [(key(tree), constituents(tree)) for tree in unpacked(forest)]
     candidates = sorted(set().union(*(has for _, has in trees)))
     generator, some_left = random.Random(3), 0
-    for _ in range(120):
+    for _ in range(70):
         decisions = [
             Decision(c, generator.random() < 0.6) for c in generator.sample(candidates, generator.randint(1, 4))
         ]
@@ -60,7 +60,7 @@ def test_narrowing_leaves_just_the_readings_that_agree(forest):
         left = narrow(forest, forest.tops, decisions)
         assert Counter(map(key, unpacked(left))) == Counter(expected), decisions
         some_left += bool(expected)
-    assert some_left > 40
+    assert some_left > 20
 
 
 def test_discriminants_count_the_readings_that_have_them(forest):

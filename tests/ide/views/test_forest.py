@@ -30,7 +30,7 @@ async def test_stepping_visits_each_reading_once_and_starts_at_the_chosen_one():
 
 
 async def test_a_forest_of_millions_opens_and_any_reading_is_at_hand():
-    async with workbench(MILLIONS) as bench:
+    async with workbench(MILLIONS, size=(80, 24)) as bench:
         await bench.press("2", "j")
         await bench.type("0")
         assert "Type a number from 1 to 35,357,670" in bench.text()
@@ -57,7 +57,7 @@ async def test_accepting_and_rejecting_narrow_the_readings_and_can_be_undone():
 
 
 async def test_a_decision_that_leaves_nothing_is_taken_back():
-    async with workbench(FLIES) as bench:
+    async with workbench(FLIES, size=(80, 24)) as bench:
         await bench.press("2")
         await bench.click("det")
         await bench.press("r")
@@ -107,7 +107,7 @@ async def test_a_lattice_has_the_readings_of_all_its_paths_or_of_the_chosen_one(
     graph.write_text(
         "N=3 L=3\nI=0\nI=1\nI=2\nJ=0 S=0 E=1 W=to a=0\nJ=1 S=1 E=2 W=rome a=-1\nJ=2 S=1 E=2 W=paris a=-2\n"
     )
-    async with workbench(paths=[graph]) as bench:
+    async with workbench(paths=[graph], size=(80, 24)) as bench:
         await bench.press("2", "n")
         assert "Reading 2 of 2" in bench.text() and phrase(bench) == ("pp", "to paris")
         await bench.press("w")
@@ -115,6 +115,6 @@ async def test_a_lattice_has_the_readings_of_all_its_paths_or_of_the_chosen_one(
 
 
 async def test_with_no_phrase_it_says_what_to_do():
-    async with workbench("xyzzy") as bench:
+    async with workbench("xyzzy", size=(80, 24)) as bench:
         await bench.press("2", "n", "a", "v", "c", "x")
         assert "finds no phrase" in bench.text()

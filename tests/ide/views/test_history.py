@@ -34,7 +34,7 @@ async def test_references_are_followed_there_and_back():
 
 
 async def test_each_history_item_selects_its_own_reading():
-    async with workbench(FLIES) as bench:
+    async with workbench(FLIES, size=(80, 24)) as bench:
         await bench.press("3")
         readings = set()
         for _ in range(4):
@@ -44,7 +44,7 @@ async def test_each_history_item_selects_its_own_reading():
 
 
 async def test_a_projection_of_the_head_is_found_on_the_spine_of_its_result():
-    async with workbench(FLIES) as bench:
+    async with workbench(FLIES, size=(80, 24)) as bench:
         await bench.press("4", "n", "n", "n", "3")
         assert phrase(bench) == ("v", "flies like an arrow") and "np↓" in bench.text()
         await bench.press("g")
@@ -62,11 +62,11 @@ async def test_a_goal_shows_what_was_asked_beside_what_it_was_weakened_to():
 
 
 async def test_long_tables_come_in_pages():
-    async with workbench("i want a ticket" + " to a train" * 8) as bench:
+    async with workbench("i want a ticket" + " to a train" * 8, size=(80, 24)) as bench:
         await bench.press("3", "end")
-        assert "History items of r61" in bench.text()
+        assert "Partial tree of r61" in bench.text()
         await bench.press("up")
-        assert "History items of r60" in bench.text() and "… 49 more" in bench.text()
+        assert "Partial tree of r60" in bench.text() and "… 49 more" in bench.text()
 
 
 async def test_an_input_without_results_still_has_its_goals():

@@ -35,7 +35,7 @@ async def test_values_fold_and_unset_features_show_on_request():
 
 
 async def test_the_cursor_jumps_between_the_uses_of_a_tag():
-    async with workbench("we travel") as bench:
+    async with workbench("we travel", size=(80, 24)) as bench:
         await bench.press("4", "p")
         visited = []
         for _ in range(3):

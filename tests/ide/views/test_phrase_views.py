@@ -40,7 +40,7 @@ async def test_a_phrase_picked_in_one_view_shows_in_the_others():
 @pytest.mark.parametrize("name", GRAMMARS)
 async def test_other_kinds_of_grammar_fill_every_view(tmp_path, name):
     (tmp_path / name).write_text(GRAMMARS[name])
-    async with workbench("we see stars", grammar=tmp_path / name) as bench:
+    async with workbench("we see stars", grammar=tmp_path / name, size=(130, 24)) as bench:
         expected = {"2": "Reading 1 of 1", "3": "Partial tree of r", "4": "is set by", "5": "no pred_to_u rules"}
         for key, sign in expected.items():
             await bench.press(key, "down")
