@@ -13,7 +13,7 @@ frame(root, [order, answer]).  frame(order, [drink]).  frame(drink, value).  fra
 RULES = """
 pred_to_u(no, [], [], U, F, N) :- ftrs_assignment(U, F, [no], N).
 pred_to_u(not, [Form], [], U, _, N) :- form_to_u(Form, U, denial, N).
-pred_to_u(instead, [Form], [], U, _, N0) :- ftrs_to_update([order], U, Hole, N0, N), form_to_u(Form, Hole, correction, N).
+pred_to_u(instead, [X], [], U, _, N0) :- ftrs_to_update([order], U, Hole, N0, N), form_to_u(X, Hole, correction, N).
 pred_to_u(hello, [], [], U, F, N) :- ftrs_assignment(U, F, [greeting, hello], N).
 pred_to_u(W, [], [], U, F, N) :- member(W, [tea, milk]), ftrs_assignment(U, F, [drink, [hot, W]], N).
 simplify([pf(no, [], []), Form|Rest], [pf(instead, [Form], [])|Rest]).

@@ -1,0 +1,67 @@
+"""Time and memory at the usual size and at ten times that: graphs, sentences and lexicons. batch.py has batches.
+
+python tests/benchmarks/scaling.py FOLDER, where FOLDER has the OVIS graphs
+"""
+
+import sys
+import tracemalloc
+from pathlib import Path
+
+from clock import empty_cache, timed
+
+from ovide.core import Arc, WordGraph, analyse, load_grammar, read_inputs, sentence_graph
+from ovide.core.grammar.load import BUNDLED
+
+SENTENCE = "ik wil morgen om tien uur van assen naar utrecht "
+
+
+def report(what, size, work, *arguments):
+    _, seconds = timed(work, *arguments)
+    tracemalloc.start()
+    work(*arguments)
+    print(f"{what:28} {size:7,} {seconds:7.3f} s {tracemalloc.get_traced_memory()[1] / 1e6:7.1f} MB")
+    tracemalloc.stop()
+
+
+def wider(graph, times, words):
+    """The graph with more rivals for each arc, each a little worse than the one before."""
+    arcs = [
+        arc._replace(word=words[(37 * place + n) % len(words)], acoustic=arc.acoustic + 2 * n) if n else arc
+        for place, arc in enumerate(graph.arcs)
+        for n in range(times if arc.word else 1)
+    ]
+    return WordGraph(graph.states, tuple(arcs), graph.finals)
+
+
+def longer(graph, times):
+    """The graph several times in a row."""
+    step = graph.states - 1
+    arcs = [Arc(a.source + n * step, a.target + n * step, *a[2:]) for n in range(times) for a in graph.arcs]
+    return WordGraph(step * times + 1, tuple(arcs), {step * times: graph.finals[step]})
+
+
+def load_uncached(names):
+    with empty_cache() as folder:
+        facts = "".join(f"proper(name{n}, thi & sg).\n" for n in range(names))
+        (Path(folder) / "large.pl").write_text(f":- include('{BUNDLED.as_posix()}/toy/grammar').\n{facts}")
+        load_grammar(Path(folder) / "large.pl")
+
+
+def main(folder):
+    grammar = load_grammar("dutch")
+    (graph,) = read_inputs([folder / "3.nd"])
+    words = sorted(grammar.lexicon.vocabulary)
+    for what, make in (
+        ("a wider graph (arcs)", lambda times: wider(graph, times, words)),
+        ("a longer graph (arcs)", lambda times: longer(graph, times)),
+        ("a longer sentence (words)", lambda times: sentence_graph(SENTENCE * times)),
+    ):
+        for made in (make(1), make(10)):
+            exact = analyse(grammar, made).exact
+            report(what + ", inexact" * (not exact), len(made.arcs), analyse, grammar, made)
+    for names in (4000, 40_000):
+        report("compiling a lexicon (words)", names, load_uncached, names)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
