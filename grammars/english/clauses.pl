@@ -4,7 +4,7 @@
 
 top_category(U) :- U => utterance.
 top_category(X) :- message(X).
-top_category(Rel) :- Rel => rel.
+top_category(Rel) :- Rel => rel, Rel:bar => relativised.
 top_category(Vp) :- controlled(Vp, finite, Subject), Subject:agr => thi & sg, whole(Vp).
 top_category(X) :- member(Type, [a, conj, interjection]), X => Type.
 
@@ -59,7 +59,7 @@ rule(wh_filler, S, [Wh, Clause]) :-
 % when | does it leave; (tell me) where | it stops
 rule(wh_adverb, S, [Wh, Clause]) :-
     question(S, Wh, Clause), whole(Clause),
-    of_sort(Wh, (manner ; clock ; day ; span ; spot)).
+    of_sort(Wh, (manner ; clock ; day ; span)).
 
 question(S, Wh, Clause) :-
     member(Mood - Order, [wh_question - yes_no, indirect - statement]),
@@ -70,7 +70,7 @@ question(S, Wh, Clause) :-
 % (tell me) how | to get downtown
 rule(wh_infinitive, S, [Wh, Vp]) :-
     simple_s(S, indirect), whole(S),
-    Wh => np, Wh:wh => yes, of_sort(Wh, (manner ; spot)),
+    Wh => np, Wh:wh => yes, Wh:sort => manner,
     controlled(Vp, infinitive, _), whole(Vp), head_daughter(Vp),
     S:sem <=> pf(question, [Wh:sem, Vp:sem], []).
 
@@ -94,7 +94,7 @@ rule(s_and_s, S, [Left, Conj, Right]) :-
 % from boston | to denver; from boston to denver | on monday: the flight goes without saying.
 rule(ellipsis, S, [First, Modifier]) :-
     ( First => pp, First:sort => flight ; simple_s(First, elliptical) ), whole(First),
-    modifier(Modifier, _), Modifier:sort => flight, whole(Modifier),
+    modifier(Modifier, _), Modifier:sort => flight, Modifier:bar => ~closed, whole(Modifier),
     simple_s(S, elliptical), whole(S), S:sem <=> pf(and, [First:sem, Modifier:sem], []),
     penalty(0.1).
 

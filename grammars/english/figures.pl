@@ -63,9 +63,10 @@ rule(day_month, N, [Num | Rest]) :-
     ( Rest = [Of, Month], marker(Of, of) ; Rest = [Month], penalty(0.2) ),
     numeral(Num, (as_ordinal ; as_day), Day), month_day(Month, Day, N).
 
-% (the) seventh
+% (the) seventh. It is no word, and so opens no compound.
 rule(bare_day, N, [Num]) :-
-    numeral(Num, as_ordinal, Day), noun_word(N, date, count, day_number(Day)),
+    numeral(Num, as_ordinal, Day), means(N, day_number(Day)),
+    N => n, N:sort => date, N:kind => count, N:agr => thi & sg, N:bar => premodified,
     penalty(0.35).
 
 % july seventh | 1991

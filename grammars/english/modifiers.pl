@@ -75,24 +75,24 @@ rule(infinitive_relative, Rel, [Vp]) :-
 
 % that | delta serves _
 rule(object_relative, Rel, [That, S]) :-
-    marker(That, relative), about_gap(S, Rel).
+    marker(That, relative), about_gap(S, relativised, Rel).
 
 % (the last flight) you have _
 rule(contact_relative, Rel, [S]) :-
-    about_gap(S, Rel), penalty(0.3).
+    about_gap(S, closed, Rel), penalty(0.3).
 
 % where | the fare is under 200 dollars
 rule(where_relative, Rel, [Where, S]) :-
     marker(Where, where), simple_s(S, statement), whole(S),
-    postmodifier(Rel, rel, (flight ; fare)), head_features(S, Rel, [sem]).
+    postmodifier(Rel, rel, (flight ; fare), relativised), head_features(S, Rel, [sem]).
 
 about_subject(Vp, Vform, Rel) :-
     controlled(Vp, Vform, Subject), whole(Vp), Subject:sort <=> Rel:sort,
-    postmodifier(Rel, rel, (travel ; place ; person)), head_features(Vp, Rel, [sem]).
+    postmodifier(Rel, rel, (travel ; place ; person), relativised), head_features(Vp, Rel, [sem]).
 
-about_gap(S, Rel) :-
+about_gap(S, Bar, Rel) :-
     simple_s(S, statement), lacks(S, Rel),
-    postmodifier(Rel, rel, (travel ; place)), head_features(S, Rel, [sem]).
+    postmodifier(Rel, rel, (travel ; place), Bar), head_features(S, Rel, [sem]).
 
 % ---- Adverbials
 
@@ -106,6 +106,7 @@ rule(adverbial_np, Advp, [Np]) :-
     member(Sorts - Cost, [(time ; class) - 0.2, airline - 0.5]), penalty(Cost),
     plain_np(Np, Sorts), postmodifier(Advp, advp, travel), head_features(Np, Advp, [sem]).
 
-postmodifier(Modifier, Type, Sorts) :-
-    Modifier => Type, of_sort(Modifier, Sorts), whole(Modifier),
-    ( Type == rel -> Modifier:bar => relativised ; Modifier:bar => postmodified ).
+postmodifier(Modifier, Type, Sorts) :- postmodifier(Modifier, Type, Sorts, postmodified).
+
+postmodifier(Modifier, Type, Sorts, Bar) :-
+    Modifier => Type, of_sort(Modifier, Sorts), Modifier:bar => Bar, whole(Modifier).

@@ -2,6 +2,13 @@
 
 delayed(sem).
 
+% For the left-context parser: a phrase with a gap is only built where something to its left predicts it.
+context_dependent(Phrase) :- Phrase:slash => gap.
+sortal(sort).
+
+% For the method nbest: what a hypothesis gains by being one whole sentence.
+sentence_bonus(s, 1.0).
+
 corpus('corpus.txt').
 samples('../../samples/english').
 

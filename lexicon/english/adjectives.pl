@@ -16,7 +16,7 @@ position(anywhere, (attributive ; predicative ; adverbial)).
 adjectives(cost_relative, travel, before_or_alone,
            [cheapest, cheaper, lowest, highest, least_expensive, less_expensive, most_expensive, lowest_cost,
             lowest_price, lowest_priced]).
-adjectives(flight_mod, travel, before_or_alone,
+adjectives(flight_mod, (flight ; fare ; aircraft ; ground ; information), before_or_alone,
            [earliest, latest, first, last, shortest, longest, fastest, quickest, cheap, inexpensive, overnight,
             weekday, daytime, day_time, red_eye]).
 adjectives(flight_mod, travel, after, [earliest, latest, during_the_week]).

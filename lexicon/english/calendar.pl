@@ -34,7 +34,8 @@ entry(Word, N) :-
 
 % ---- Words that place a time
 
-entry(Word, A) :- member(Word, [next, following, coming]), adjective(A, (day ; span), before, date_relative(Word)).
+entry(Word, A) :- member(Word, [next, following]), adjective(A, (day ; span), before, date_relative(Word)).
+entry(coming, A) :- adjective(A, day, before, date_relative(coming)), penalty(0.1).
 entry(this_coming, A) :- adjective(A, day, before, date_relative(this)).
 entry(this, A) :- adjective(A, period, before, today_relative(this)).
 entry(same, A) :- adjective(A, span, before, date_relative(same)).

@@ -50,7 +50,7 @@ pronouns(thi, nom, dummy, [there]).
 
 question_words((travel ; city ; airport ; code ; money), [what, which]).
 question_words((person ; airline), [who]).
-question_words(spot, [where]).
+question_words((spot ; manner), [where]).
 question_words(clock, [when]).
 question_words(manner, [how, why]).
 question_words((money ; thing), [how_much, how_expensive, how_far, how_long, how_many, how_often, how_big,

@@ -62,10 +62,10 @@ entry(Word, P) :-
     object(Np, Object), whole(Np), p_word(P, [Np], Modified, closed), P:sem <=> pf(Word, [Np:sem], []).
 
 closing_prepositions(entity, travel, [of]).
-closing_prepositions(entity, (information ; act), [about, regarding, concerning]).
+closing_prepositions(entity, information, [about, regarding, concerning]).
 closing_prepositions((fare ; information ; ground ; meal ; stop ; code), information, [on]).
 closing_prepositions((flight ; fare ; information ; ground ; aircraft ; meal ; code), travel, [for]).
-closing_prepositions((day ; span ; month), (period ; day), [of]).
+closing_prepositions((day ; span ; month), (period ; weekday), [of]).
 
 % between boston and denver; from five to six pm
 entry(Word, P) :-
