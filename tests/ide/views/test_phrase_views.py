@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from support.odd_words import SHOWN, write_odd_files
-from support.workbench import workbench
+from support.workbench import SIZES, workbench
 
 GRAMMARS = {
     "plain.pl": """
@@ -93,3 +93,13 @@ async def test_text_and_sources_are_copied_to_the_clipboard():
         assert bench.app.clipboard.strip() == "trip.destination.rome"
         await bench.press("4", "x", "end", "y")
         assert r"\textsc{sem}" in bench.app.clipboard and "Copied the matrix as latex" in bench.text()
+
+
+@pytest.mark.parametrize("size", SIZES, ids="{0[0]}x{0[1]}".format)
+async def test_snapshots_of_the_pages_that_a_view_does_not_open_on(size, snapshot):
+    pages = {"comparison": "2c", "chart": "vv", "goals": "3vv", "daughters": "4d", "dialogue": "5a"}
+    async with workbench("time flies like an arrow", size=size) as bench:
+        for name, keys in pages.items():
+            await bench.press(*keys)
+            view = "\n".join(line[bench.view.region.x :] for line in bench.lines()[1:-2])
+            assert view == snapshot(name=name)
