@@ -19,7 +19,7 @@ from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.lattice import BANNED, FORCED, Fold, Lattice, Step, draw_lattice
 from ovide.ide.drawing.lattice_parts import Phrase, lattice_of, spoken
 from ovide.ide.drawing.lattice_scores import MORE_PATHS, draw_paths
-from ovide.ide.drawing.readings import Subtree, counted
+from ovide.ide.drawing.readings import Subtree, counted, gist
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.graph_panes import Below, LatticePane, gold_sentence, sight_of
 from ovide.ide.workbench.actions import Action
@@ -313,13 +313,15 @@ class GraphView(View):
         graph = analysis.input if self._with_pauses else analysis.graph
         notes = [f"{FORCED} {len(lattice.forced)} forced"] * bool(lattice.forced)
         notes += [f"{BANNED} {len(lattice.banned)} banned"] * bool(lattice.banned)
+        unknown = [word for word in dict.fromkeys(analysis.words) if not analysis.grammar.lexicon.knows(word)]
+        notes += [f"unknown: {gist(unknown, 24)}"] * bool(unknown)
         notes += [counted(graph.states, "state"), counted(len(graph.arcs), "arc")]
         title = f"Word graph {analysis.id}" + " before pause elimination" * self._with_pauses
         self._lattice.set_title(title, " · ".join(notes))
         stayed = self._lattice.show_lattice(draw_lattice(lattice), same_input)
-        self._point(move=not stayed)
+        self._point(move=not stayed, reveal=False)
 
-    def _point(self, move: bool = True) -> None:
+    def _point(self, move: bool = True, reveal: bool = True) -> None:
         """Light the selection up, and bring the cursor there if another view made it."""
         if self._drawn is None or self._drawn[0] is not self.session.analysis:
             return
@@ -330,7 +332,7 @@ class GraphView(View):
         lit += [p for p in payloads if isinstance(p, Step) and chosen.get(p.arc, p.arc) in arcs]
         self._lattice.highlight(lit)
         if move and lit and selection is not self._own_selection:
-            self._lattice.move_to(lit[0])
+            self._lattice.move_to(lit[0], reveal)
 
     def _list_paths(self) -> None:
         analysis, count = self.analysis, self._path_count

@@ -28,9 +28,9 @@ _ROOM_FOR_A_TREE = 90
 class LatticePane(Pane):
     def show_lattice(self, drawing: Drawing, same_input: bool) -> bool:
         """Whether the cursor could stay: on its arc, which may have joined or left the spine, or near its fold."""
-        before = self.cursor if same_input else None
-        self.show(drawing, keep=same_input)
-        if before is None:
+        before, was_seen = self.cursor, self.has_focus or self.scroll_offset.x > 0
+        self.show(drawing, keep=same_input and was_seen)
+        if before is None or not (same_input and was_seen):
             return False
         if isinstance(step := before.payload, Step):
             same = (r for r in drawing.regions if isinstance(r.payload, Step) and r.payload.arc == step.arc)

@@ -12,6 +12,7 @@ from textual import events, on
 from textual.app import App, ComposeResult
 from textual.containers import Container, Horizontal
 from textual.screen import Screen
+from textual.scrollbar import ScrollBar
 from textual.widgets import Input, Static
 
 from ovide.core.analysis import Options
@@ -28,7 +29,7 @@ from ovide.ide.workbench.input_list import InputList, InputPanel
 from ovide.ide.workbench.pane import Pane
 from ovide.ide.workbench.session import Change, Session
 from ovide.ide.workbench.settings import read_settings, settings_file
-from ovide.ide.workbench.theme import THEMES, literal
+from ovide.ide.workbench.theme import THEMES, SlimBar, literal
 from ovide.ide.workbench.weights import WeightsTable
 
 _TICK_SECONDS = 0.1
@@ -87,7 +88,7 @@ class Workbench(Actor, App[None]):
             self.register_theme(theme)
         self._settings = read_settings(settings_file(), self.available_themes, _action_names)
         self.keymap, self.theme = Keymap(self._settings.keys), self._settings.theme
-        self.animation_level = "none"
+        self.animation_level, ScrollBar.renderer = "none", SlimBar
 
     def get_theme_variable_defaults(self) -> dict[str, str]:
         return {"frame": "#808080"}

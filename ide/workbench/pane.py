@@ -92,12 +92,13 @@ class Pane(Actor, ScrollView, can_focus=True, inherit_bindings=False):
             self.scroll_to(0, 0, animate=False, immediate=True)
         self.refresh()
 
-    def move_to(self, payload: object) -> bool:
-        """Put the cursor on a payload, in sight. False if it is not drawn."""
+    def move_to(self, payload: object, reveal: bool = True) -> bool:
+        """Put the cursor on a payload, and scroll there. False if it is not drawn."""
         region = self.drawing.region_of(payload)
         if region is not None:
             self._place_cursor(region)
-            self.call_after_refresh(self._reveal)
+            if reveal:
+                self.call_after_refresh(self._reveal)
         return region is not None
 
     def highlight(self, payloads: Iterable[object]) -> None:

@@ -46,8 +46,8 @@ def read_settings(path: Path, themes: Collection[str], actions_of: Callable[[str
 
     def faults() -> Iterator[tuple[str, str]]:
         for name, value in table.items():
-            if name == "theme" and isinstance(value, str) and value in themes:
-                settings.theme = value
+            if name == "theme" and str(value).lower() in themes:
+                settings.theme = value.lower()
             elif name == "theme":
                 yield f"there is no theme {value!r}", f"Choose one of: {', '.join(sorted(themes))}."
             elif name == "keys" and isinstance(value, dict):

@@ -6,9 +6,11 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any, Literal, TypeAlias
 
+from rich.segment import Segment, Segments
 from rich.style import Style
 from rich.text import Text
 from textual.app import App
+from textual.scrollbar import ScrollBarRender
 from textual.theme import Theme
 
 from ovide.ide.drawing.canvas import Role
@@ -29,7 +31,7 @@ THEMES = {
         background="#16161e",
         surface="#1c1d29",
         panel="#272a3d",
-        variables={"frame": "#3b4261", "scrollbar": "#2b3048", "scrollbar-background": "#16161e"},
+        variables={"frame": "#3b4261", "scrollbar": "#3b4261", "scrollbar-background": "#16161e"},
     ),
     "light": Theme(
         "light",
@@ -70,6 +72,20 @@ _LOOKS: dict[Look, tuple[str, str, str]] = {  # dark, light, and without colour
     "resting": ("on #292e48", "on #e0e6f6", "underline"),
     "lit": ("on #222a42", "on #e9eefb", "underline"),
 }
+
+
+class SlimBar(ScrollBarRender):
+    """A whole row would outweigh the drawing above it."""
+
+    @classmethod
+    def render_bar(cls, *arguments: Any, **named: Any) -> Segments:
+        bar = super().render_bar(*arguments, **named)
+        for n, (_, style, _) in enumerate(() if named["vertical"] else bar.segments):
+            if style and style.meta.get("@mouse.down") == "grab":
+                bar.segments[n] = Segment(
+                    "▂", Style(color=named["bar_color"], bgcolor=named["back_color"], meta=style.meta)
+                )
+        return bar
 
 
 def styles_of(app: App[Any]) -> dict[Look, Style]:

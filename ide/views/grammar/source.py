@@ -314,10 +314,9 @@ class SourcePage(Vertical):
         lines = []
         for problem in problems:
             sign, role = SEVERITIES[problem.severity]
-            place, hint = f"{short_source(problem.source)}  " if problem.source else "", f"  {problem.hint}"
-            lines.append(
-                text((f"{sign} ", role), (place, "muted"), problem.message, (hint, "muted"), payload=problem.source)
-            )
+            place = f"{short_source(problem.source)}  " if problem.source else ""
+            lines.append(text((f"{sign} ", role), (place, "muted"), problem.message, payload=problem.source))
+            lines += [text((f"  {problem.hint}", "muted"))] * bool(problem.hint)
         self._problems.show(above(*lines) if lines else text(("✓ ", "good"), ("None", "muted")))
         self._problems.set_title(f"Problems {len(problems):,}" if problems else "Problems")
         self.set_class(not problems, "-sound")

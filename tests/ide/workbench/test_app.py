@@ -5,6 +5,7 @@ import random
 import time
 
 import pytest
+from textual.geometry import Region
 
 from ovide.core.budget import Cancelled
 from ovide.ide.copying import copy_grammar
@@ -155,7 +156,7 @@ async def test_the_cursor_shows_without_colour(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     async with workbench("a train", size=(80, 24)) as bench:
         await bench.press("1", "down")
-        line = bench.app.focused.render_line(1)
+        _, line = bench.app.focused.render_lines(Region(0, 1, 60, 2))
         assert "".join(segment.text for segment in line if segment.style.reverse).strip() in ("a", "train")
 
 
