@@ -8,9 +8,11 @@ import zlib
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
+from contextlib import suppress
 from functools import lru_cache
 from importlib.metadata import version
 from itertools import islice
+from time import monotonic
 from typing import Any, TypeVar
 
 from ovide.core.errors import OvideError, Problem
@@ -21,7 +23,7 @@ Result = TypeVar("Result")
 CHUNK = 8  # items a task, since a task costs the scheduler about as much as an item costs a worker
 TASKS_A_WORKER = 4
 CONNECT_SECONDS = 10
-FIRST_WORKER_SECONDS = 120
+NO_WORKER_SECONDS = 120
 
 _VERSION = version("ovide")
 _engine = threading.Lock()  # a Dask worker has several threads, and they share one grammar
@@ -42,6 +44,16 @@ def on_cluster(
         def submit(chunk: list[Item]) -> tuple[list[Item], Any]:
             return chunk, client.submit(_work_on, _VERSION, packed, pickle.dumps(chunk), pure=False)
 
+        def results(future: Any) -> Any:
+            _await(client, future, address)
+            return pickle.loads(future.result())
+
+        def alone(item: Item) -> Any:
+            try:
+                return results(submit([item])[1])[0]
+            except KilledWorker:
+                return lost(item)
+
         unread = iter(items)
         running: deque[tuple[list[Item], Any]] = deque()
         try:
@@ -53,12 +65,12 @@ def on_cluster(
                     return
                 chunk, future = running.popleft()
                 try:
-                    yield from pickle.loads(future.result())
+                    yield from results(future)
                 except KilledWorker:
-                    if len(chunk) == 1:
-                        yield lost(chunk[0])
-                    else:
-                        running.extendleft(submit([item]) for item in reversed(chunk))
+                    # Dask blames every task that was on the dead workers, so each item is tried again on its own.
+                    for _, other in running:
+                        _await(client, other, address)
+                    yield from map(alone, chunk)
         except (OSError, CancelledError) as error:
             raise OvideError(f"the batch on the Dask scheduler at {address} broke off: {error}") from None
 
@@ -67,17 +79,23 @@ def _connect(address: str) -> Any:
     from distributed import Client
 
     try:
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         hint = "Start one with dask scheduler, and give the address that it prints, such as tcp://HOST:8786."
         raise OvideError(Problem(f"cannot reach a Dask scheduler at {address}: {error}", hint=hint)) from None
-    try:
-        client.wait_for_workers(1, timeout=FIRST_WORKER_SECONDS)
-    except TimeoutError:
-        client.close()
-        hint = f"Start some with dask worker {address}."
-        raise OvideError(Problem(f"the Dask scheduler at {address} has no workers", hint=hint)) from None
-    return client
+
+
+def _await(client: Any, future: Any, address: str) -> None:
+    """Waits until the task has ended, but not for ever on a cluster that has no workers."""
+    manned = monotonic()
+    while not future.done():
+        with suppress(TimeoutError):
+            future.exception(timeout=1)
+        if future.done() or client.nthreads():
+            manned = monotonic()
+        elif monotonic() > manned + NO_WORKER_SECONDS:
+            hint = f"Start some with dask worker {address}."
+            raise OvideError(Problem(f"the Dask scheduler at {address} has no workers", hint=hint))
 
 
 def _work_on(sender: str, packed: bytes, chunk: bytes) -> bytes:

@@ -26,7 +26,8 @@ def measure(file, jobs):
 
 
 def main(folder):
-    sentences = sorted({item.sentence for item in read_gold(folder / "gold.tsv").items.values()})
+    items = read_gold(folder / "gold.tsv").items.values()
+    sentences = sorted({item.sentence for item in items if len(item.sentence.split()) <= 3})
     pairs = random.Random(1).sample([f"{first} {second}\n" for first in sentences for second in sentences], 10_000)
     with tempfile.TemporaryDirectory() as scratch:
         file = Path(scratch) / "sentences.txt"

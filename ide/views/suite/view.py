@@ -6,6 +6,7 @@ import os
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from time import monotonic
 
 from textual.app import ComposeResult
 
@@ -31,6 +32,7 @@ from ovide.ide.workbench.session import Change
 from ovide.ide.workbench.watch import Watch
 
 _JOB = "suite"
+_REST_SECONDS = 0.0002  # between two drawings of a list that is being scored, for each of its items
 _Result = tuple[Entry, GoldItem | None, Outcome]
 
 
@@ -70,6 +72,7 @@ class SuiteView(View):
         self._baseline: dict[str, Outcome] | None = None
         self._filter = "all"
         self._stopped = False
+        self._rest_until = 0.0
         self._paths: tuple[Entry, Outcome | None, Analysis, Analysis] | None = None
         yield from (self._list, self._item)
 
@@ -79,14 +82,16 @@ class SuiteView(View):
             raise Empty("The grammar has errors. Press 8 to edit it." if session.errors else "Loading the grammar…")
         if not session.inputs:
             raise Empty("Press o to open word graphs or sentences, or l to load a gold file.")
-        if change == Change.CANCEL:
-            self._stopped = session.jobs.cancel(_JOB)
+        if change & Change.CANCEL and not change & Change.GRAMMAR:
+            self._stopped |= session.jobs.cancel(_JOB)
         if self._run != (run := (session.grammar, session.options)):
             self._run, self._stopped = run, False
             session.jobs.cancel(_JOB)
         self._pair(session.grammar)
         if not self._stopped and _JOB not in session.jobs.running():
             self._evaluate(run)
+        elif change == Change.INPUTS and not self._stopped and monotonic() < self._rest_until:
+            return  # the end of the run draws in any case
         self._draw()
 
     def on_resize(self) -> None:
@@ -148,6 +153,7 @@ class SuiteView(View):
 
     def _draw(self) -> None:
         entries = list(self._entries.values())
+        self._rest_until = monotonic() + _REST_SECONDS * len(entries)
         shown = list(filter(FILTERS[self._filter][1], entries))
         done = sum(entry.fresh for entry in entries)
         title = [Path(self._file).name if self._file else "No gold file"]

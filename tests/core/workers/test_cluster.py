@@ -18,12 +18,12 @@ from support.suite import write_suite
 from support.work import die_once
 
 distributed = pytest.importorskip("distributed")
+LOOPBACK = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
 
 
 @pytest.fixture(scope="module")
 def cluster():
-    settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=2, **settings) as cluster:
+    with distributed.LocalCluster(n_workers=2, threads_per_worker=2, **LOOPBACK) as cluster:
         yield cluster
 
 
@@ -58,3 +58,9 @@ def test_workers_need_none_of_the_grammars_files(cluster, tmp_path):
     remote = results(scheduler=cluster.scheduler_address)
     assert remote == results()
     assert remote[4].words == ("from", "rome")  # which only the corpus makes the winner
+
+
+def test_a_cluster_without_workers_is_an_error_and_no_hang(monkeypatch):
+    monkeypatch.setattr(module, "NO_WORKER_SECONDS", 0)
+    with distributed.LocalCluster(n_workers=0, **LOOPBACK) as empty, pytest.raises(OvideError, match="has no workers"):
+        list(run_batch(abs, [1], str, scheduler=empty.scheduler_address))

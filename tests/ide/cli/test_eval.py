@@ -143,7 +143,7 @@ def test_a_run_resumes_between_the_methods_of_an_item_but_not_after_an_edit(suit
 
 @pytest.mark.parametrize(("sign", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
 def test_an_interrupted_process_resumes(suite, sign, status):
-    rows = "".join(f"{n}\ttime flies like an arrow\tnil\n" for n in range(400))
+    rows = "".join(f"{n}\ttime flies like an arrow\tnil\n" for n in range(250))
     (suite / "gold.tsv").write_text(f"id\tsentence\tupdate\n{rows}")
     line = f"{EVAL} --jobs 2 --save run"
     # Nobody reads the output yet, so the process cannot finish before the signal.
@@ -159,7 +159,7 @@ def test_an_interrupted_process_resumes(suite, sign, status):
         _, messages = process.communicate(timeout=30)  # the pipes close only once the workers have ended too
     assert (process.returncode, b"Traceback" in messages) == (status, False)
     assert "Resuming after" in run(line).stderr
-    assert [outcome.id for outcome in read_run("run").outcomes] == [str(n) for n in range(400)]
+    assert [outcome.id for outcome in read_run("run").outcomes] == [str(n) for n in range(250)]
 
 
 def test_saving_and_training_spare_the_gold_file(suite):

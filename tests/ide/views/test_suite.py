@@ -110,3 +110,9 @@ async def test_snapshot(suite, size, snapshot):
         await bench.press("9", "down", "down")
         area = bench.view.region
         assert [line[area.x :] for line in bench.lines()[area.y : area.bottom]] == snapshot
+
+
+async def test_the_gold_words_go_to_the_why_view(suite):
+    async with suite() as bench:
+        await bench.press("9", "down", "w")
+        assert (bench.view.SCOPE, bench.session.analysis.words) == ("why", ("to", "london"))
