@@ -3,43 +3,40 @@
 
 % A phrase that only strings things together is taken apart.
 simplify([pf(series, Parts, []) | Rest], Forms) :-
-    append(Parts, Rest, Forms).
+    apart([pf(series, Parts, []) | Rest], Forms).
 
 % "niet | om tien uur | maar | om elf uur"
 simplify([pf(Not, [], []) | Rest], [pf(niet, Scope, []) | After]) :-
-    memberchk(Not, [niet, geen]), scope(Rest, Scope, After).
-
-% "nee | naar assen"
-simplify([pf(nee, [], []), Form | Rest], [pf(correction, [Form], []) | Rest]) :-
-    Form = pf(Pred, _, _), Pred \== series, about_travel(Form).
-
-% "graag" and "doe maar" say yes on their own, but not in "morgen graag".
-simplify([Form | Rest], Rest) :-
-    courtesy(Form), member(Other, Rest), informative(Other).
-simplify([Form | Rest], [Form | Others]) :-
-    select(Other, Rest, Others), courtesy(Other), informative(Form).
-simplify([Form | Rest], [pf(confirmation, [], []) | Rest]) :-
-    courtesy(Form).
+    memberchk(Not, [niet, geen]), apart(Rest, Forms), scope(Forms, Scope, After).
 
 % "niet | goed"
 simplify([pf(niet, [], []), pf(Pred, Args, Adjs) | Rest], [pf(Pred, Args, [pf(niet, [], []) | Adjs]) | Rest]) :-
-    Pred \== series, Pred \== niet, \+ explicit_answer(Pred, _).
+    \+ memberchk(Pred, [series, niet]), \+ explicit_answer(Pred, _).
 
-% "vertrek | om tien uur": a time or an "in X" that stands alone takes the role of the last phrase that has one ...
+% "nee | naar assen"
+simplify([pf(nee, [], []), Form | Rest], [pf(correction, [Form], []) | Rest]) :-
+    Form \= pf(series, _, _), about_travel(Form).
+
+% "graag" and "doe maar" say yes on their own, but not in "morgen graag".
+simplify([Form, Next | Rest], [Next | Rest]) :- courtesy(Form), informative(Next).
+simplify([Form, Next | Rest], [Form | Rest]) :- courtesy(Next), informative(Form).
+simplify([Form | Rest], [pf(confirmation, [], []) | Rest]) :- courtesy(Form).
+
+% "vertrek | om tien uur": a time or an "in X" that stands alone takes the role of the phrase before it ...
 simplify([Giver | Rest], [Giver | Forms]) :-
-    role(Giver, Role), give_role(Role, Rest, Forms).
+    role(Giver, Role), near(Rest, Form, Forms, pf(role(Role), [Form], [])), \+ is_clause(Form), takes_role(Form).
 
-% ... or else of the next: "om tien uur | aankomen".
+% ... or else of the one after it: "om tien uur | aankomen".
 simplify([Form | Rest], [pf(role(Role), [Form], []) | Rest]) :-
-    member(Giver, Rest), role(Giver, Role), !, takes_role(Form),
-    \+ ( is_clause(Form), has_time(Giver) ).
+    takes_role(Form), near(Rest, Giver, _, _), role(Giver, Role), \+ ( is_clause(Form), has_time(Giver) ).
 
-give_role(Role, [Form | Rest], Forms) :-
-    \+ role(Form, _),
-    (   takes_role(Form), \+ is_clause(Form)
-    ->  Forms = [pf(role(Role), [Form], []) | Rest]
-    ;   Forms = [Form | Others], give_role(Role, Rest, Others)
-    ).
+apart([], []).
+apart([pf(series, Parts, []) | Rest], Forms) :- !, append(Parts, Rest, All), apart(All, Forms).
+apart([Form | Rest], [Form | Forms]) :- apart(Rest, Forms).
+
+% near(Forms0, Form, Forms, New): Form is next, or next but for one with no role, and New takes its place.
+near([Form | Rest], Form, [New | Rest], New).
+near([Other, Form | Rest], Form, [Other, New | Rest], New) :- \+ role(Other, _).
 
 takes_role(Form) :-
     \+ role(Form, _), Form \= pf(series, _, _),

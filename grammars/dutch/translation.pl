@@ -121,10 +121,13 @@ pred_to_u(Pred, Args, Adjs, (Act ; U), Function, Node) :-
 parts_to_u(Clause, Parts, U, Function, Node) :-
     adjs_to_updates(Parts, Function, Plain, Node),
     (   role(Clause, Role)
-    ->  reroute(travel:moment:Time, travel:Role:moment:Time, Plain, Timed),
-        reroute(travel:place:Place, travel:Role:place:Place, Timed, U)
+    ->  foldl(move_under(Role), [moment, place], Plain, U)
     ;   U = Plain
     ).
+
+move_under(Role, Field, U0, U) :-
+    frame(Role, Fields),
+    ( memberchk(Field, Fields) -> reroute(travel:Field:Rest, travel:Role:Field:Rest, U0, U) ; U = U0 ).
 
 % The parts of a phrase, roughly in the order spoken: the subject, the adjuncts, and the other arguments.
 parts(pf(_, [], Adjs), Adjs).
