@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from rich.segment import Segment
+from rich.style import Style
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Vertical
@@ -31,6 +32,7 @@ MARKS: dict[str, tuple[str, Role, str]] = {
 class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
     """Only the lines in sight are rendered, so the length does not matter."""
 
+    ALLOW_SELECT = False
     SCOPE = "inputs"
     ACTIONS = (
         Action("up", "up", "Go to the input above"),
@@ -49,6 +51,7 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
         self.search = ""
         self.shown: list[Input] = []
         self._revealed: Input | None = None
+        self._base, self._width = Style(), 0
 
     def update(self) -> None:
         inputs = self.session.inputs

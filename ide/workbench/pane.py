@@ -27,6 +27,7 @@ class Pane(Actor, ScrollView, can_focus=True, inherit_bindings=False):
     DEFAULT_CSS = """
     Pane { width: 1fr; height: 1fr; padding: 0 1; overflow: auto auto; scrollbar-size: 1 1; }
     """
+    ALLOW_SELECT = False
     SCOPE = "pane"
     ACTIONS: ClassVar[tuple[Action, ...]] = (
         Action("left", "left", "Move left"),
@@ -116,7 +117,7 @@ class Pane(Actor, ScrollView, can_focus=True, inherit_bindings=False):
     def render_line(self, y: int) -> Strip:
         left, top = self.scroll_offset
         y += top
-        base, styles, width = self._base, self._styles, self.size.width
+        base, styles, width = self._base, styles_of(self.app), self.size.width
         if y >= self.drawing.height:
             return Strip.blank(width, base)
         if y not in self._strips:
