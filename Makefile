@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint types check
+.PHONY: run test lint types check docs
 
 run: .venv/installed
 	$(BIN)/ovide
@@ -19,6 +19,10 @@ types: .venv/installed-test
 	ln -sfn ../../../core build/types/ovide/core
 	ln -sfn ../../../ide build/types/ovide/ide
 	cd build/types && ../../$(BIN)/mypy --strict --config-file ../../pyproject.toml -p ovide
+
+# Redraws the screenshots and the tables of keys in docs/.
+docs: .venv/installed-test
+	$(BIN)/python docs/redraw.py
 
 check: lint types test
 

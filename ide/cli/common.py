@@ -136,7 +136,12 @@ def inputs_of(paths: Sequence[str], sentences: Sequence[str] = (), words: str | 
 def _inputs(paths: Sequence[str], sentences: Sequence[str], words: str | None) -> Iterator[Input]:
     for number, sentence in enumerate(sentences, 1):
         try:
-            yield sentence_graph(sentence, str(number))
+            yield sentence_graph(_as_typed(sentence), str(number))
         except InputError as error:
             yield BadInput(str(number), error)
     yield from read_inputs(paths, words)
+
+
+def _as_typed(argument: str) -> str:
+    """Under an ASCII locale, Python hands over the bytes of other letters undecoded."""
+    return argument.encode(errors="surrogateescape").decode(errors="replace")
