@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from ovide.core.diagnosis.routes import Route, parts
@@ -67,3 +68,14 @@ def forgive(wanted: Term, found: Term) -> list[Clash]:
         elif a != b:
             clashes.append(Clash(route, shape(a), shape(b)))
     return clashes
+
+
+def loosen(sign: Term, clashes: Sequence[Clash]) -> None:
+    """Unset the sign's attributes that seem to be copies of a value that clashed, so that it does not clash again."""
+    sign = deref(sign)
+    if isinstance(sign, Var) and sign.attributes:
+        for route, wanted, found in clashes:
+            merged = wanted | found if isinstance(wanted, int) and isinstance(found, int) else wanted
+            for name, value in list(sign.attributes.items()) if route else ():
+                if shape(value) in (wanted, merged) and not parts(value) and (isinstance(wanted, int) or name in route):
+                    sign.attributes[name] = Var()

@@ -28,7 +28,7 @@ from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.program import Program
 from ovide.core.grammar.settings import name_text
 from ovide.core.grammar.signature import Signature
-from ovide.core.grammar.solver import Call, call_chain
+from ovide.core.grammar.solver import Builtin, Call, Fault, call_chain
 from ovide.core.terms.frozen import freeze, thaw
 from ovide.core.terms.term import ANY, NIL, Term, Var, deref
 
@@ -114,7 +114,17 @@ class Stop(Exception):
     """Ends a proof, and leaves its terms as they are."""
 
 
-class _Doubter(Prover):
+class _Lenient(Prover):
+    """A template that is solved on its own may lack the type that its caller gives. Such a goal is passed over."""
+
+    def holds(self, builtin: Builtin, arguments: Sequence[Term]) -> bool:
+        try:
+            return super().holds(builtin, arguments)
+        except Fault:
+            return True
+
+
+class _Doubter(_Lenient):
     """Gives up on anything whose outcome could depend on how much the caller has bound."""
 
     steps = 0
@@ -150,7 +160,7 @@ def _never_holds(grammar: Grammar, clause: Clause) -> bool:
         return False
 
 
-class _Furthest(Prover):
+class _Furthest(_Lenient):
     """Finds how far a clause gets; told that, it stops there with its terms as they are."""
 
     furthest: tuple[float, ...] = ()
@@ -203,7 +213,7 @@ def failure_at(grammar: Grammar, clause: Clause, prover: Prover, call: Call, van
         written += filter(None, [written_at(value)])
         rivals += [chain[:-1] for chain in proof.binders(value)]
     goals = [chain[0] for chain in rivals if chain]
-    if reason and goals and goals[0] != chain[0]:
+    if reason and goals and goals[0][:2] != chain[0][:2]:
         reason += f" ({place(goals[0])})"
     ranked = [chain[0], *written, *goals, chain[-1], *(rival[-1] for rival in rivals if rival), *chain, clause.source]
     ranked += [source for rival in rivals for source in rival]

@@ -30,6 +30,7 @@ from ovide.core.updates.translation import translate
 DEFAULT_WORDS = 15
 
 _FIRST_ROUNDS = 10  # of trying every rule once
+_MOST_FIRST_TRIALS = 20_000
 _TRIALS_PER_DRAW = 60
 _MOST_WAYS = 100_000
 _MOST_DRAWS = 400
@@ -67,13 +68,15 @@ class _Generator:
         self._ways: dict[int, dict[Production, dict[tuple[int, ...], None]]] = {}
         #: ... and the fewest words that it is known to need.
         self._least: dict[int, int] = {}
-        self._by_label: dict[int, list[int]] = {}
+        #: The categories that fit each label that a rule has asked for.
+        self._candidates: dict[int, list[int]] = {}
+        #: The top categories, by the productions that make them.
         self._wholes: dict[Production, list[int]] = {}
         self._known = self._nodes = 0
         for entry in grammar.lexicon.entries:
             self._add(self._tables.category(entry), entry, ())
         self._rules = cycle(random.sample(list(grammar.rules), len(grammar.rules)))
-        self._grow(_FIRST_ROUNDS * len(grammar.rules))
+        self._grow(min(_FIRST_ROUNDS * len(grammar.rules), _MOST_FIRST_TRIALS))
 
     def sentence(self) -> tuple[tuple[str, ...], Term]:
         random = self._random
@@ -117,7 +120,9 @@ class _Generator:
     def _daughter(self, state: int, room: int) -> tuple[int, int] | None:
         """A random category that the rule can take next, and its state after that."""
         wanted = self._categories.labels[state]
-        fitting = [category for label, some in self._by_label.items() if label & wanted for category in some]
+        if wanted not in self._candidates:
+            self._candidates[wanted] = [c for c in self._ways if self._categories.labels[c] & wanted]
+        fitting = list(self._candidates[wanted])
         while fitting:
             number = self._random.randrange(len(fitting))
             category, fitting[number] = fitting[number], fitting[-1]
@@ -131,7 +136,8 @@ class _Generator:
         if size > self._most_words or len(categories.frozen[category]) > _LARGEST_CATEGORY:
             return
         if category not in self._ways:
-            self._by_label.setdefault(categories.labels[category], []).append(category)
+            for label, candidates in self._candidates.items():
+                candidates += [category] * bool(label & categories.labels[category])
         ways = self._ways.setdefault(category, {})
         is_new = not ways if isinstance(production, Entry) else production not in ways
         if is_new and any(categories.meet(self._tables.category(top), category) != FAIL for top in self._tops):

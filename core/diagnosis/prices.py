@@ -7,8 +7,10 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ovide.core.diagnosis.clashes import Clash, Constant
+from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Entry, Production
 from ovide.core.grammar.tables import Tables
+from ovide.core.terms.frozen import thaw
 from ovide.core.terms.term import ANY, CONS, Var, deref
 
 STEP = 10_000.0
@@ -50,3 +52,9 @@ def surcharge(clashes: Sequence[Clash]) -> float:
     for route, *values in clashes:
         total += WRONG_LABEL if not route else LIST_LENGTH * (Constant(CONS, 2) in values)
     return min(total, 0.8 * STEP)
+
+
+def is_misnamed(grammar: Grammar, production: Production, label: str) -> bool:
+    """Whether a variable of its clause is named after a label that none of its categories has, as in `Np => pp`."""
+    names = {name.lower().rstrip("0123456789") for name in production.clause.names} if production.clause else ()
+    return label.lower() in names and label not in map(grammar.signature.label, thaw(production.syntax))

@@ -174,11 +174,13 @@ class Proof:
 class Prover:
     """A solver that remembers its steps. A goal that waited for a type gets the credit for what it did later."""
 
-    def __init__(self, grammar: Grammar, program: Program, viable: Callable[[], bool] = lambda: True) -> None:
-        """A proof is given up as soon as it is not `viable`."""
+    def __init__(
+        self, grammar: Grammar, program: Program, viable: Callable[[], bool] = lambda: True, remember: bool = True
+    ) -> None:
+        """A proof is given up as soon as it is not `viable`. Not to `remember` is faster, but gives no `Proof`."""
         self._viable = viable
         builtins = {**grammar.builtins, **{key: self._traced(builtin) for key, builtin in FEATURES.items()}}
-        self.solver = Solver(program, grammar.signature, builtins, self)
+        self.solver = Solver(program, grammar.signature, builtins, self if remember else None)
 
     def succeeded(self, call: Call) -> None:
         if call.changes:
@@ -186,6 +188,10 @@ class Prover:
 
     def failed(self, call: Call) -> None:
         pass
+
+    def holds(self, builtin: Builtin, arguments: Sequence[Term]) -> bool:
+        """Run a goal of the feature library."""
+        return bool(builtin(self.solver, *arguments))
 
     def forgives(self, call: Call, waited: bool, forced: bool) -> bool:
         """Hears of each goal of the feature library that fails, perhaps after it `waited` or was `forced` to decide."""
@@ -196,7 +202,7 @@ class Prover:
             before, mark = len(solver.waiting), len(solver.trail)
             if not self._viable():
                 return False
-            if not builtin(solver, *arguments):
+            if not self.holds(builtin, arguments):
                 undo(solver.trail, mark)
                 return self.forgives(_current(solver, arguments), False, False)
             if len(solver.waiting) > before:

@@ -17,9 +17,18 @@ from operator import or_
 from typing import Any, NamedTuple, TypeAlias
 
 from ovide.core.budget import Budget, OutOfTime
-from ovide.core.diagnosis.clashes import forgive
+from ovide.core.diagnosis.clashes import forgive, loosen
 from ovide.core.diagnosis.outlook import Outlook
-from ovide.core.diagnosis.prices import ANOTHER_CLASH, NO_TOP, ON_A_GAP, STEP, WRONG_LABEL, Prices, surcharge
+from ovide.core.diagnosis.prices import (
+    ANOTHER_CLASH,
+    NO_TOP,
+    ON_A_GAP,
+    STEP,
+    WRONG_LABEL,
+    Prices,
+    is_misnamed,
+    surcharge,
+)
 from ovide.core.diagnosis.provenance import Use
 from ovide.core.grammar.productions import Entry, Production, Rule
 from ovide.core.grammar.tables import Tables
@@ -30,7 +39,7 @@ from ovide.core.terms.frozen import thaw
 _MARGIN = 1.3 * STEP  # how much dearer than the best a parse may be
 _MOST_STEPS = 4
 #: The search is cut off by its work and not by the clock, so that it always gives the same answer.
-_MOST_WORK = 3000  # unifications
+_MOST_WORK = 2400  # unifications
 _TASKS_PER_UNIFICATION = 12
 _LONGEST_CHAIN = 12  # of rules that use no word
 #: How many items with one label may cover one span, by the number of steps forgiven in them.
@@ -110,9 +119,10 @@ class Repairs:
         self._doubtful = doubtful
         self._admit(doubtful)
         self._run(until=STEP)
-        self._look_out()
         with suppress(OutOfTime):
-            self._run(until=math.inf)
+            if not self._goal.ways:
+                self._look_out()
+                self._run(until=math.inf)
         excess: dict[Item, tuple[float, Any]] = {}
         queue: list[tuple[float, int, Item, Any]] = [(0.0, 0, self._goal, None)]
         found: list[tuple[float, int, Item, Way]] = []
@@ -226,12 +236,13 @@ class Repairs:
             self._postponed.append(offer)
 
     def _take(self, offer: _Offer, least: float) -> None:
-        state, category = offer[0], offer[4].state
+        state, category, labels = offer[0], offer[4].state, self._categories.labels
         if not least and not self._categories.may_unify(state, category):
             self._offer(offer, STEP)
         elif least:
             after, price = self._unify(state, category)
-            self._arrive(offer, after, price and max(least, price) + ON_A_GAP * (offer[4].start == offer[4].end))
+            price = price and max(least, price - WRONG_LABEL * (not labels[state] & labels[category]))
+            self._arrive(offer, after, price and price + ON_A_GAP * (offer[4].start == offer[4].end))
         elif (unified := self._unify(state, category))[1]:
             self._offer(offer, STEP)
         else:
@@ -249,6 +260,8 @@ class Repairs:
             wanted, *rest = thaw(frozen[state])
             clashes = forgive(wanted, thaw(frozen[category])[0])
             price = STEP + surcharge(clashes) if clashes else 0.0
+            for term in rest if clashes else ():
+                loosen(term, clashes)
             self._unified[state, category] = self._categories.intern(rest or [wanted]), price
         return self._unified[state, category]
 
@@ -289,13 +302,17 @@ class Repairs:
             for state, before, cost, start in takers:
                 if self._estimate(state, start, end) <= STEP:
                     for item in items:
-                        if (
-                            not labels[state] & labels[item.state]
-                            and (misfits := self._prices.misfits(item.state, state)) < 2
-                        ):
-                            self._offer(
-                                (state, before, cost, start, item), STEP + WRONG_LABEL + misfits * ANOTHER_CLASH
-                            )
+                        if not labels[state] & labels[item.state]:
+                            self._offer_other_label((state, before, cost, start, item))
+
+    def _offer_other_label(self, offer: _Offer) -> None:
+        state, before, _, _, item = offer
+        misfits = self._prices.misfits(item.state, state)
+        if misfits < 2:
+            found, wanted = self._tables.label(item.state), self._tables.label(state)
+            slip = is_misnamed(self._tables.grammar, _production(before), found)
+            slip = slip or is_misnamed(self._tables.grammar, _production(item), wanted)
+            self._offer(offer, STEP + misfits * ANOTHER_CLASH + WRONG_LABEL * (not slip))
 
     def _finish(self, item: Item) -> None:
         labels = self._categories.labels
@@ -310,3 +327,9 @@ class Repairs:
         self._goal.ways.append(way)
         self._goal.cost = min(self._goal.cost, way.cost)
         self._limit = min(self._limit, self._goal.cost + _MARGIN)
+
+
+def _production(made: Production | Item) -> Production:
+    while isinstance(made, Item):
+        made = made.ways[0].before
+    return made

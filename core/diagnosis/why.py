@@ -10,9 +10,19 @@ from typing import NamedTuple
 from ovide.core.budget import Budget
 from ovide.core.diagnosis.attempts import Blame, Conflict, Mismatch, build, fewest, quoted
 from ovide.core.diagnosis.causes import Cause, Kind, clash, lost, missing_rule, unknown_words, untranslated, vanished
-from ovide.core.diagnosis.failures import callers, failures
+from ovide.core.diagnosis.failures import failures
 from ovide.core.diagnosis.losses import Losses
-from ovide.core.diagnosis.prices import ANOTHER_CLASH, LIST_LENGTH, NO_TOP, ON_A_GAP, REPEAT, STEP, VANISHED, surcharge
+from ovide.core.diagnosis.prices import (
+    ANOTHER_CLASH,
+    LIST_LENGTH,
+    NO_TOP,
+    ON_A_GAP,
+    REPEAT,
+    STEP,
+    VANISHED,
+    is_misnamed,
+    surcharge,
+)
 from ovide.core.diagnosis.proofs import mentions
 from ovide.core.diagnosis.provenance import Use
 from ovide.core.diagnosis.repairs import Repair, Repairs
@@ -74,7 +84,6 @@ def _without_parse(grammar: Grammar, words: Sequence[str], repairs: Repairs, edg
     if strange <= {production.name for production in prices}:
         causes = _ranked(grammar, _some(repairs.best(prices)), losses)
     if unknown:
-        dead = [failure for failure in dead if "lex/2" in callers(grammar.program, [failure.clause.key])]
         causes = [cause for cause in causes if cause.kind == "no_solution"][:1]
     named = {cause.sources[0].source[:2] for cause in causes if cause.kind == "no_solution"}
     others = list(islice(vanished([failure for failure in dead if failure.chain[0][:2] not in named], len(words)), 2))
@@ -175,6 +184,11 @@ def _faults(grammar: Grammar, tree: Use, losses: Losses | None, kind: Kind) -> I
                 cause = replace(cause, message=f"the words parse, but their semantics fails: {cause.message}")
             elif use is tree and not each.route:
                 cause, more = _no_top(grammar, conflict, cause), NO_TOP
+            if not each.route and any(
+                is_misnamed(grammar, side.production, label)
+                for side, label in ((use, conflict.found), (child, conflict.wanted))
+            ):
+                more = -REPEAT
             yield _Fault(frozenset(conflict.suspects or [cause.message]), mismatch, more, cause)
 
 

@@ -72,21 +72,20 @@ class Stage:
         canvas.region(left, 0, max(right + 1, canvas.put(x, 0, label, role)) - left, 1, HERE)
 
 
-def draw_steps(steps: Sequence[Step], number: int, breakpoints: Collection[Breakpoint]) -> Drawing:
+def draw_steps(steps: Sequence[Step], number: int, breakpoints: Collection[Breakpoint], width: int) -> Drawing:
     """The steps around one, a line each. A line's payload is the step's place in the run."""
     lines = []
     for n in range(max(0, number - _AROUND), min(len(steps), number + _AROUND)):
         step = steps[n]
         stop = "●" if any(point.stops(step) for point in breakpoints) else " "
         ends = "–".join("?" if state is None else str(state) for state in (step.start, step.end)).replace("?–?", "")
-        lines.append(
-            text(
-                (stop, "bad"),
-                (f"{n + 1:>{len(str(len(steps)))}} ", "muted"),
-                (f"{step.kind:9}", "bad" if step.failed else "plain"),
-                (f" {step.label}" * bool(step.label) + f" {ends}", "category"),
-                (f" {step.production.name}" if step.production else "", "muted"),
-                payload=n,
-            )
-        )
+        head: list[tuple[str, Role]] = [
+            (stop, "bad"),
+            (f"{n + 1:>{len(str(len(steps)))}} ", "muted"),
+            (f"{step.kind:8}", "bad" if step.failed else "plain"),
+            (shorten(f" {step.label}" * bool(step.label), 12) + f" {ends}", "category"),
+        ]
+        room = width - text(*head).width - 1
+        name = shorten(step.production.name, room) if step.production and room > 1 else ""
+        lines.append(text(*head, (f" {name}", "muted"), payload=n))
     return above(*lines)

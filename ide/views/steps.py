@@ -29,6 +29,7 @@ from ovide.ide.workbench.session import Change
 _SEARCH = "path search"
 _SECONDS_A_STEP = 0.7
 _MOST_RIVALS = 8
+_LOG_WIDTH = 42  # as in the style sheet
 
 
 class StepsView(View):
@@ -42,8 +43,8 @@ class StepsView(View):
     )
     DEFAULT_CSS = """
     StepsView {
-        & #stage { height: auto; max-height: 40%; }
-        & #sentence { height: 5; }
+        & #scene { height: auto; max-height: 40%; }
+        & #deed { height: 5; }
         & Horizontal { height: 1fr; }
         & #log { width: 42; }
         &.-narrow #log { display: none; }
@@ -78,8 +79,8 @@ class StepsView(View):
 
     def compose(self) -> ComposeResult:
         self._breakpoints: list[Breakpoint] = []
-        self._stage, self._sentence = Pane("Graph", id="stage"), Pane("Step", id="sentence")
-        self._log, self._agenda = Pane("Steps", id="log"), Pane("Working on", id="context")
+        self._stage, self._sentence = Pane("Graph", id="scene"), Pane("Step", id="deed")
+        self._log, self._agenda = Pane("Steps", id="log"), Pane("Pending", id="context")
         self._sought, self._found = Pane("Sought"), Pane("Found")
         yield self._stage
         yield Horizontal(self._log, Vertical(self._sentence, Horizontal(self._agenda, self._sought, self._found)))
@@ -133,9 +134,9 @@ class StepsView(View):
         total = f"{len(recording.steps):,}" + " (cut short)" * (not recording.whole)
         stops = f"stops at {', '.join(map(str, self._breakpoints))}" * bool(self._breakpoints)
         self._sentence.set_title(f"{'▶ ' * self._playing}Step {self._number + 1:,} of {total} · {step.kind}", stops)
-        width = self.size.width - 5 - (0 if self.narrow else 42)
+        width = self.size.width - 5 - (0 if self.narrow else _LOG_WIDTH)
         self._sentence.show(wrapped(step.text, width, "bad" if step.failed else "plain"), keep=False)
-        self._log.show(draw_steps(recording.steps, self._number, self._breakpoints))
+        self._log.show(draw_steps(recording.steps, self._number, self._breakpoints, _LOG_WIDTH - 5))
         self._log.move_to(self._number)
         self._agenda.display = bool(step.context)
         self._agenda.show(above(*map(text, step.context)), keep=False)

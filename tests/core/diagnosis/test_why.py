@@ -1,0 +1,171 @@
+import importlib.util
+from itertools import product
+from pathlib import Path
+
+import pytest
+
+from ovide.core.analysis import count_parses
+from ovide.core.budget import Budget, Cancelled
+from ovide.core.diagnosis.attempts import try_rule
+from ovide.core.diagnosis.why import why
+from ovide.core.errors import OvideError
+from ovide.core.grammar.load import load_grammar
+from ovide.core.graphs.inputs import sentence_graph
+from support import reference
+from support.faults import line_of, small_grammar
+
+
+@pytest.fixture(scope="module")
+def grammar(tmp_path_factory):
+    return small_grammar(tmp_path_factory.mktemp("grammar"))
+
+
+def causes(grammar, sentence, **options):
+    return why(grammar, sentence.split(), **options).causes
+
+
+def lines(cause):
+    return [blame.source.line for blame in cause.sources]
+
+
+def test_a_clash_has_its_rule_daughter_path_values_and_lines(grammar):
+    cause, file = causes(grammar, "i waits")[0], grammar.files[0]
+    i, waits = line_of(file, "pronoun(i,"), line_of(file, "form(_, Third")
+    assert cause.message == (
+        f"s_np_vp needs subj:agr fir&sg in daughter 2 (for 'i', small.pl:{i}), "
+        f"but 'waits' has thi&sg (small.pl:{waits})"
+    )
+    assert lines(cause)[:2] == [i, waits]
+    assert {line_of(file, text) for text in ("Np:agr => Agr", "V:subj:agr", "Vp:subj <=> Np")} < set(lines(cause))
+    assert (cause.steps, cause.start, cause.end) == (1, 1, 2)
+
+
+def test_a_value_is_traced_through_a_principle(grammar):
+    cause = causes(grammar, "the trains waits")[0]
+    assert line_of(grammar.files[0], "Mother, agr)") in lines(cause)
+
+
+def test_two_faults_are_both_named(grammar):
+    first, second = causes(grammar, "a trains see i")[:2]
+    assert {(cause.rule, cause.conflict.path, cause.steps) for cause in (first, second)} == {
+        ("np_det_n", "agr", 2),
+        ("vp_object", "case", 2),
+    }
+
+
+def test_one_wrong_line_that_fails_twice_is_one_step(tmp_path):
+    grammar = small_grammar(tmp_path, "lex(the, Det) :- Det => det", "lex(the, Det) :- Det => det, Det:agr => pl")
+    cause = causes(grammar, "the train sees the train")[0]
+    assert cause.steps == 1
+    assert line_of(grammar.files[0], "lex(the") in lines(cause)
+
+
+def test_there_are_causes_just_when_the_parser_finds_nothing(grammar):
+    for words in product(["i", "me", "a", "trains", "see", "waits"], repeat=3):
+        diagnosis = why(grammar, words)
+        assert diagnosis.parses == count_parses(grammar, sentence_graph(" ".join(words)))
+        assert any(cause.kind != "translation" for cause in diagnosis.causes) == (not diagnosis.parses), words
+        assert all(0 < len(cause.sources) <= 8 for cause in diagnosis.causes)
+        steps = [cause.steps for cause in diagnosis.causes if cause.steps]
+        assert steps == sorted(steps)
+
+
+def test_an_unknown_word(grammar):
+    (cause,) = causes(grammar, "she wiats")
+    assert cause.message == "unknown word 'wiats': did you mean 'waits'?"
+    assert line_of(grammar.files[0], "verb(wait,") in lines(cause)
+
+
+def test_a_phrase_that_is_no_top_category(grammar):
+    cause = causes(grammar, "the train")[0]
+    assert (cause.kind, lines(cause)[0]) == ("top_category", line_of(grammar.files[0], "top_category"))
+
+
+def test_another_category_can_be_asked_for(grammar):
+    assert causes(grammar, "the train", category="np") == ()
+    assert causes(grammar, "a trains", category="np")[0].rule == "np_det_n"
+    with pytest.raises(OvideError, match="Did you mean np"):
+        causes(grammar, "a train", category="npp")
+
+
+def test_a_missing_rule_shows_the_best_pieces(grammar):
+    (cause,) = [cause for cause in causes(grammar, "she sees me the train") if cause.kind == "missing_rule"]
+    assert cause.message.endswith("s 'she sees me' + np 'the train'")
+
+
+def test_a_failure_in_the_delayed_semantics(tmp_path):
+    grammar = small_grammar(tmp_path, "Np:case => acc.", "Np:case => acc, Np:sem ==> train.")
+    diagnosis = why(grammar, ["she", "sees", "me"])
+    (cause,) = diagnosis.causes
+    assert (diagnosis.parses, cause.kind, cause.conflict.path) == (1, "semantics", "sem")
+    assert lines(cause)[:2] == [line_of(grammar.files[0], text) for text in ("class(transitive", "pronoun(me")]
+
+
+def test_a_parse_without_a_translation(grammar, tmp_path):
+    assert causes(grammar, "she waits") == ()
+    assert "no translation rule covers pf(see, [she], [])" in causes(grammar, "she sees me")[0].message
+    grammar = small_grammar(tmp_path, new="pred_to_u(see, [Who], _, nil, _, _) :-\n    Who = i.")
+    blame = causes(grammar, "she sees me")[0].sources[0]
+    assert (blame.source.line, blame.note) == (line_of(grammar.files[0], "Who = i"), "Who = i fails")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("Np:case => nom", "Np:case => nom, Np:sc => []"),  # a rule vanishes
+        ("V:sc <=> [Np],\n", "V:case <=> [Np],\n"),
+        ("S => s, Np => np", "S => s, Np => det"),  # the goal that fails comes after the wrong one
+        ("Np:case => acc.", "Np:case => acc, V => n."),  # a word vanishes
+        ("V:subj:agr => Agr,", "V:subj:agr => Agr, V:sc => [],"),  # only some of the clause's entries do
+    ],
+)
+def test_what_a_failing_goal_keeps_out_of_the_grammar(tmp_path, old, new):
+    grammar = small_grammar(tmp_path, old, new)
+    assert line_of(grammar.files[0], new.strip()) in lines(causes(grammar, "she sees me")[0])
+
+
+def test_a_rule_is_tried_on_any_edges_with_all_clashes(grammar):
+    edges = {edge.words: edge for edge in why(grammar, ["waits", "me", "she"]).edges}
+    rule = grammar.rules[0]
+    assert try_rule(grammar, rule, [edges["she",], edges["waits",]]).conflicts == []
+    conflicts = try_rule(grammar, rule, [edges["me",], edges["waits",]]).conflicts
+    assert [(c.mismatch.daughter, c.path, c.wanted, c.found) for c in conflicts] == [
+        (1, "case", "nom", "acc"),
+        (2, "subj:agr", "fir&sg", "thi&sg"),
+    ]
+
+
+def test_it_can_be_cancelled(grammar):
+    with pytest.raises(Cancelled):
+        why(grammar, ["i", "waits"], budget=Budget(cancelled=lambda: True))
+
+
+def test_a_plain_dcg(tmp_path):
+    (file := tmp_path / "dcg.pl").write_text(
+        "top_category(s).\ns --> np(N), [often], vp(N).\nnp(sg) --> [she].\nvp(pl) --> [wait].\n"
+    )
+    cause = causes(load_grammar(file), "she often wait")[0]
+    assert (cause.conflict.path, lines(cause)) == ("1", [3, 4, 2])
+
+
+def test_an_nltk_grammar_has_its_own_lines(tmp_path):
+    (file := tmp_path / "g.fcfg").write_text(
+        "% start S\nS -> NP[NUM=?n] VP[NUM=?n]\nNP[NUM=sg] -> 'Kim'\nVP[NUM=?n] -> V[NUM=?n]\nV[NUM=pl] -> 'walk'\n"
+    )
+    cause = causes(load_grammar(file), "Kim walk")[0]
+    assert (cause.conflict.path, lines(cause)[:2], set(lines(cause))) == ("NUM", [3, 5], {2, 3, 4, 5})
+
+
+def test_the_sentences_of_the_notation():
+    grammar = load_grammar(reference("cases/notation.pl"))
+    for line in reference("cases/notation.txt").read_text().splitlines()[1:]:
+        count, sentence = line.split(": ")
+        diagnosis = why(grammar, sentence.split())
+        assert (diagnosis.parses, bool(diagnosis.causes)) == (int(count), count == "0")
+
+
+def test_mutations_of_the_toy_grammar_are_found():
+    spec = importlib.util.spec_from_file_location("mutations", Path(__file__).parents[2] / "benchmarks/mutations.py")
+    spec.loader.exec_module(mutations := importlib.util.module_from_spec(spec))
+    ranks = [result.rank for result in mutations.results(load_grammar("toy"), 30, seed=3)]
+    assert sum(rank in (1, 2, 3) for rank in ranks) >= 27
