@@ -145,6 +145,8 @@ def search_for(
     """The search that the options ask for. Its time runs from now."""
     weights, order = options.weights or grammar.weights, Method.named(options.method).order
     model = (options.lm or grammar.derived(grammar_model)) if order else None
+    if options.model:
+        options.model.prepare(Method.named(options.method).model)
     costs = word_costs(grammar, model and model.with_order(order))
     weights = weights if order else replace(weights, lattice=0.0)
     return Search(grammar, options.parser, costs, weights, Budget(options.seconds, cancelled), observer)

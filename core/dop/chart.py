@@ -103,7 +103,7 @@ def most_probable(trie: Trie, edges: Iterable[Edge], end: int, scale: float, bud
             _close(complete, trie, scale)
             for symbol, (cost, way) in complete.items():
                 here.setdefault(symbol, []).append((stop, cost, way))
-                if symbol in first:
+                if symbol in first and nexts[first[symbol]]:
                     partial[first[symbol]] = cost, (way, None)
             onward = passive[stop]
             for node, (cost, ways) in partial.items():

@@ -31,29 +31,25 @@ class Classes:
         self._open = {entry.syntax for entry in entries if len(entry.words) == 1 and entry.words[0] in classes}
         members: dict[str, set[str]] = defaultdict(set)
         for entry in entries:
-            words, *tokens = self.tokens(entry)
-            for token in tokens:
-                members[token].add(words)
+            words, token, kind, category = self.of_entry(entry)
+            for wider in token, kind, type_token(category):
+                members[wider].add(words)
         #: How many words each class has.
         self.sizes = {token: len(words) for token, words in members.items() if token not in words}
         self.sizes[ANY_WORD] = len(grammar.lexicon.vocabulary) + 1
-
-    def of_entry(self, entry: Entry) -> tuple[str, str, str]:
-        """Its words, their narrowest token, and the token for its syntax."""
-        return self.tokens(entry)[:3]
 
     def of_skip(self, word: str) -> tuple[str, str, str]:
         words = " ".join(self._grammar.lexicon.tokens(word))
         return words, words, ANY_WORD
 
-    def tokens(self, entry: Entry) -> tuple[str, str, str, str]:
-        """Its words, and its tokens from narrow to wide."""
+    def of_entry(self, entry: Entry) -> tuple[str, str, str, str]:
+        """Its words, their narrowest token, the token for its syntax, and its type."""
         words, (category, kind) = " ".join(entry.words), self._named(entry.syntax)
         if name := self._grammar.word_classes.get(words):
             token = f"<{name} {category}>"
         else:
             token = f"<other {kind}>" if entry.syntax in self._open else words
-        return words, token, f"<like {kind}>", type_token(category)
+        return words, token, f"<like {kind}>", category
 
     def _names(self, syntax: Frozen) -> tuple[str, str]:
         sign = thaw(syntax)[0]

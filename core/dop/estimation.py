@@ -26,7 +26,7 @@ from ovide.core.dop.labels import SKIP, Label, Leaf, Utterance, walk
 Table: TypeAlias = dict[Symbol, dict[Fragment, float]]
 
 #: The count that a label gets for any word of its type, and `TOP` and `REST` for any one label.
-ANY_ENTRY, ANY_PHRASE = 0.1, 0.02
+ANY_ENTRY, ANY_PHRASE = 0.1, 0.01
 #: What Katz's back-off takes from the count of each Tree-gram of depth 1.
 DISCOUNT = 0.5
 #: How much a Tree-gram counts towards its twins with other STOP marks.
@@ -57,7 +57,7 @@ def made_robust(counts: Table, utterances: Mapping[Utterance, int]) -> Table:
     for symbol in [symbol for symbol in counts if symbol not in (TOP, REST) and not isinstance(symbol, Side)]:
         for root in TOP, REST:
             for after in END, (REST,):
-                counts[root][root, (symbol,), after] += 1 if symbol == SKIP else ANY_PHRASE
+                counts[root][root, (symbol,), after] += ANY_PHRASE
     counts[TOP][TOP, END] += ANY_PHRASE
     return counts
 

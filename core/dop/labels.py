@@ -74,7 +74,7 @@ def utterance(grammar: Grammar, pieces: Sequence[Piece]) -> Utterance:
 def labelled(grammar: Grammar, tree: Tree) -> Labelled:
     label, production = label_of(grammar, tree), tree.production
     if isinstance(production, Entry):
-        return Leaf(label, *grammar.derived(Classes).of_entry(production))
+        return Leaf(label, *grammar.derived(Classes).of_entry(production)[:3])
     visible = [number for number, child in enumerate(tree.children) if child.start != child.end]
     parts = [visible.index(n) if n in visible else _gap(child) for n, child in enumerate(tree.children)]
     head = production.head if isinstance(production, Rule) else 0

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any
 
 from ovide.core.dop.chart import Trie
-from ovide.core.dop.classes import Classes
+from ovide.core.dop.classes import Classes, type_token
 from ovide.core.dop.estimation import backed_off, counted, made_robust, relative_frequencies
 from ovide.core.dop.fragments import REST, TOP, Fragment, Limits, Symbol, is_shallow
 from ovide.core.dop.labels import Formula, Inner, Labelled, Leaf, Utterance, walk
@@ -42,6 +42,10 @@ class Model:
     def _twin(self) -> Model:
         kind = next(kind for kind in DEPTHS if kind != self.kind)
         return Model(kind, self.limits._replace(depth=DEPTHS[kind]), self.grammar, self.utterances)
+
+    def prepare(self, kind: str) -> None:
+        """Work out what a method needs, so that it does not count towards the first input's time. "" is for ranking."""
+        _ = self.of_kind(kind).trie if kind else self.phrase_costs
 
     def suits(self, grammar: Grammar) -> bool:
         """Whether the grammar has at least half of the rules that the model's meanings name."""
@@ -81,6 +85,20 @@ class Model:
                 found[labels][node.formula] += count
                 found[tuple([label.category for label in labels])][node.formula] += count
         return {local: [formula for formula, _ in counts.most_common()] for local, counts in found.items()}
+
+    def tokens(self, token: str, kind: str, category: str) -> tuple[str, ...]:
+        """Those through which an entry can be derived. A wider one is for entries that the narrower ones miss."""
+        if (token, kind) in self._seen:
+            return (token,)
+        return (token, kind) if kind in self._kinds else (token, type_token(category))
+
+    @cached_property
+    def _seen(self) -> set[tuple[str, str]]:
+        return {(node.token, node.kind) for node, _ in self._nodes() if isinstance(node, Leaf)}
+
+    @cached_property
+    def _kinds(self) -> set[str]:
+        return {kind for _, kind in self._seen}
 
     def within(self, classes: Classes, token: str, words: str) -> float:
         """The cost of these words, given their token. The treebank's counts are mixed with an even share."""

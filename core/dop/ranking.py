@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ovide.core.budget import Budget, OutOfTime
 from ovide.core.dop.chart import Derivation, Word
-from ovide.core.dop.classes import Classes, type_token
+from ovide.core.dop.classes import Classes
 from ovide.core.dop.fragments import Fragment, cuts, frontier, head_driven, plain
 from ovide.core.dop.labels import Leaf, labelled, walk
 from ovide.core.dop.model import Model
@@ -75,7 +75,7 @@ class Ranker:
                         parts.append(self._derive(subtree, leaves[taken : (taken := taken + width)]))
                 yield Derivation(fragment, costs.get(fragment, UNSEEN), tuple(parts))
         if isinstance(node[1], str):
-            for token in leaves[0].kind, type_token(leaves[0].label.category):
+            for token in self._model.tokens(leaves[0].token, leaves[0].kind, leaves[0].label.category)[1:]:
                 if (fragment := (node[0], token)) in costs:
                     yield Derivation(fragment, costs[fragment], (self._word(token, leaves[0]),))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from ovide.core.budget import Budget, OutOfTime
@@ -22,21 +23,20 @@ from ovide.core.weights import Weights
 
 #: A larger graph is first cut down to about this many arcs, unless the method names another beam.
 ARCS = 100
-SCALE = 1.0
-WORD = 0.0
+
+_GRACE_SECONDS = 0.2
 
 
 def best(search: Search, model: Model, graph: WordGraph, beam: int | None = None) -> Result:
-    """If time runs out, the best path by n-grams with all its words skipped."""
-    try:
+    """If time runs out, a likely path by n-grams gets a moment of its own. Failing that, its words are skipped."""
+    with suppress(OutOfTime):
         kept = _pruned(search, graph, beam or ARCS)
-        derivation = derive(search.grammar, model, kept, search.weights, search.budget)
-    except OutOfTime:
-        skipped = [Piece((arc,)) for arc in search.trellis(graph, 1).best_path()]
-        return Result(scored(skipped, graph, search.costs, search.weights), False)
-    composer = Composer(search.grammar, model, graph)
-    pieces = [piece for node in derived(derivation) for piece in composer.pieces(node)]
-    return Result(_scored(search, graph, pieces, derivation.total), len(kept.arcs) == len(graph.arcs))
+        return Result(_path(search, model, kept), len(kept.arcs) == len(graph.arcs))
+    arcs = search.trellis(graph, 1).best_path()
+    with suppress(OutOfTime):
+        hurried = replace(search, budget=Budget(_GRACE_SECONDS, search.budget.cancelled))
+        return Result(_path(hurried, model, only(graph, arcs)), False)
+    return Result(scored([Piece((arc,)) for arc in arcs], graph, search.costs, search.weights), False)
 
 
 def along(search: Search, model: Model, graph: WordGraph, arcs: Sequence[Arc]) -> Result:
@@ -54,7 +54,7 @@ def derive(grammar: Grammar, model: Model, graph: WordGraph, weights: Weights, b
     """The derivation with the least cost, of any path. Its own cost has the weight of the n-grams that it replaces."""
     with paused_collector():
         edges = _edges(grammar, model, graph, weights)
-        derivation = most_probable(model.trie, edges, graph.states, SCALE * weights.ngram, budget)
+        derivation = most_probable(model.trie, edges, graph.states, weights.ngram, budget)
     assert derivation, "any word can be skipped"
     return derivation
 
@@ -63,15 +63,15 @@ def _edges(grammar: Grammar, model: Model, graph: WordGraph, weights: Weights) -
     classes, scales = grammar.derived(Classes), Scales(weights.acoustic, weights.lattice)
 
     def spelling(arcs: tuple[Arc, ...], words: str, *tokens: str) -> Iterator[Edge]:
-        heard = sum(scales.cost(arc) + weights.word + WORD for arc in arcs)
+        heard = sum(scales.cost(arc) + weights.word for arc in arcs)
         for token in tokens:
             within = model.within(classes, token, words)
-            cost = heard + SCALE * weights.ngram * within
+            cost = heard + weights.ngram * within
             yield Edge(arcs[0].source, arcs[-1].target, cost, Word(token, words, within, arcs))
 
     for entries, arcs in grammar.lexicon.matches(graph):
-        for tokens in dict.fromkeys(map(classes.tokens, entries)):
-            yield from spelling(arcs, *tokens)
+        for words, *names in dict.fromkeys(map(classes.of_entry, entries)):
+            yield from spelling(arcs, words, *model.tokens(*names))
     for arc in graph.arcs:
         yield from spelling((arc,), *classes.of_skip(arc.word))
     for state, final in graph.finals.items():
@@ -93,9 +93,12 @@ def _pruned(search: Search, graph: WordGraph, size: int) -> WordGraph:
     return graph.restricted(dict.fromkeys([*best_path, *near]))
 
 
-def _scored(search: Search, graph: WordGraph, pieces: Sequence[Piece], derivation: float) -> Path:
-    """The derivation stands in for the n-grams and for all penalties."""
+def _path(search: Search, model: Model, graph: WordGraph) -> Path:
+    """In its score, the derivation stands in for the n-grams and for all penalties."""
+    derivation = derive(search.grammar, model, graph, search.weights, search.budget)
+    composer, cost = Composer(search.grammar, model, graph), derivation.total
+    pieces = [piece for node in derived(derivation) for piece in composer.pieces(node)]
     weights = replace(search.weights, skip=0.0, phrase=0.0)
     path = scored(pieces, graph, word_costs(search.grammar, None), weights)
-    total = path.score.total - path.score.penalties + SCALE * weights.ngram * derivation
-    return replace(path, score=replace(path.score, total=total, penalties=0.0, derivation=derivation))
+    total = path.score.total - path.score.penalties + weights.ngram * cost
+    return replace(path, score=replace(path.score, total=total, penalties=0.0, derivation=cost))

@@ -63,7 +63,7 @@ def pick(forest: Forest, update: Update | None, budget: Budget) -> tuple[Piece, 
     With no update, the cheapest of all.
     """
     end = forest.graph.states - 1
-    complete = ((piece,) for piece in phrases(between(forest, 0, end), budget))
+    complete = ((piece,) for piece in phrases(between(forest, 0, end), budget) if end)
     for candidates in complete, islice(_covers(forest, budget), _MOST_COVERS):
         for pieces in candidates:
             budget.check()

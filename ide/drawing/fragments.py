@@ -17,6 +17,7 @@ from ovide.ide.drawing.tree import Branch, draw_tree
 CHOSEN = "chosen"
 
 _GAP = 4
+_RANK_WIDTH = 27
 _CLASS_WIDTH = 22
 
 
@@ -78,7 +79,7 @@ def _word(word: Word) -> Drawing:
 
 
 def draw_ranking(
-    chosen: Derivation | None, ranked: Sequence[Ranked], shown: Tree | None, notes: Sequence[str]
+    chosen: Derivation | None, ranked: Sequence[Ranked], shown: Tree | None, notes: Sequence[str], width: int
 ) -> Drawing:
     """A row for the path's derivation, with `CHOSEN` for its payload, and one for each reading, with its index."""
     rows = []
@@ -88,7 +89,17 @@ def draw_ranking(
         )
     for index, ((piece, _, cost), note) in enumerate(zip(ranked, notes, strict=True)):
         mark = "●" if shown and piece.tree and _productions(piece.tree) == _productions(shown) else ""
-        rows.append(Row([mark, f"reading {index + 1}", (probability(cost), "number"), (note, "value")], index))
+        rows.append(
+            Row(
+                [
+                    mark,
+                    f"reading {index + 1}",
+                    (probability(cost), "number"),
+                    (shorten(note, width - _RANK_WIDTH), "value"),
+                ],
+                index,
+            )
+        )
     return draw_table(rows, right=[2])
 
 

@@ -11,7 +11,7 @@ from ovide.core.dop.chart import Derivation
 from ovide.core.dop.model import Model
 from ovide.core.forest.tree import Tree
 from ovide.core.updates.translation import translate
-from ovide.ide.drawing.canvas import above, text
+from ovide.ide.drawing.canvas import text
 from ovide.ide.drawing.fragments import CHOSEN, draw_derivation, draw_ranking
 from ovide.ide.drawing.readings import counted, figure
 from ovide.ide.workbench.dialogs import Dialog
@@ -21,16 +21,11 @@ from ovide.ide.workbench.selection import Selection
 from ovide.ide.workbench.session import Session
 
 _NAMES = {"dop": "DOP", "treegram": "Tree-grams"}
-_MARGINS = 10  # columns of frames, padding and scroll bar
+_MARGINS = 7  # columns of frames, padding and scroll bar
 
 
 class DerivationDialog(Dialog[Tree]):
     """Answers with the reading that the user takes."""
-
-    DEFAULT_CSS = """
-    DerivationDialog > Vertical.dialog { width: 96%; height: 92%; padding: 0; }
-    DerivationDialog #ranking { height: auto; max-height: 30%; }
-    """
 
     def __init__(self, account: Account, phrase: Tree | None, notes: list[str]) -> None:
         title = f"{_NAMES[account.model.kind]}, depth {account.model.limits.depth}"
@@ -46,9 +41,13 @@ class DerivationDialog(Dialog[Tree]):
         _, chosen, ranked, readings = self._account
         partly = f"{figure(len(ranked))} of " * (len(ranked) < readings)
         self._ranking.set_title("Probability", f"{partly}{counted(readings, 'reading')} of the selected phrase")
-        self._ranking.show(draw_ranking(chosen, ranked, self._phrase, self._notes))
+        self._ranking.show(draw_ranking(chosen, ranked, self._phrase, self._notes, self._width))
         self._ranking.focus()
         self._draw()
+
+    @property
+    def _width(self) -> int:
+        return self.app.size.width - _MARGINS
 
     def on_resize(self) -> None:
         self._draw()
@@ -66,14 +65,12 @@ class DerivationDialog(Dialog[Tree]):
         (model, chosen, ranked, _), row = self._account, self._ranking.payload
         derivation = ranked[row].derivation if isinstance(row, int) else chosen if row == CHOSEN else None
         if derivation is None:
-            self._fragments.show(
-                above(text(("Select a phrase that is a top category, to rank its readings.", "muted")))
-            )
+            self._fragments.show(text(("Select a phrase that is a top category, to rank its readings.", "muted")))
             return
         fragments = sum(isinstance(step, Derivation) for step in derivation.steps())
         legend = "↓2 is filled by fragment 2" + " · ◂ ▸ open for more dependents" * model.tree_grams
         self._fragments.set_title(counted(fragments, "fragment"), legend)
-        self._fragments.show(draw_derivation(derivation, model, self.app.size.width - _MARGINS), keep=False)
+        self._fragments.show(draw_derivation(derivation, model, self._width), keep=False)
 
 
 def show_derivation(app: App[object], session: Session, analysis: Analysis, model: Model) -> None:
