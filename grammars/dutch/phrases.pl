@@ -134,7 +134,7 @@ rule(mod_np, Mod, [NP]) :-
     member(NForm-Sort, [clock-what_time, (day ; date ; period)-what_day]),
     simple_modifier(Mod), Mod:sort => Sort, np(NForm, NP),
     projection(NP, Mod),
-    penalty(0.2).
+    penalty(0.7).
 
 % ik wil [vroeg] reizen
 rule(mod_a, Mod, [A]) :-
@@ -172,4 +172,5 @@ rule(mods_mod, Mods, [Mod]) :-
 
 rule(mods_mod_mods, Mods, [Mod, Rest]) :-
     Mods => mods, modifier(~manner, Mod), Rest => mods,
-    Mods:sem <=> [Mod:sem | Rest:sem].
+    Mods:sem <=> [Mod:sem | Rest:sem],
+    penalty(0.3).

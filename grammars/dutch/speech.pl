@@ -113,7 +113,7 @@ route(From, To, Mod) :-
 % van assen | naar zwolle om tien uur
 rule(frag_mod_mods, Frag, [Mod, Mods]) :-
     modifier(~manner, Mod), series(Mod, Mods, Frag),
-    penalty(0.3).
+    penalty(0.8).
 
 % graag | om tien uur;  niet | naar leiden
 rule(frag_adverb_mods, Frag, [Adverb, Mods]) :-
@@ -124,12 +124,13 @@ series(Mod, Mods, Frag) :- Frag => frag, Mods => mods, Frag:sem <=> pf(series, [
 
 % assen zwolle;  niet vandaag maar morgen
 rule(frag_joined, Frag, [Mod]) :-
-    Mod => mod, Mod:level => closed, fragment(Mod, Frag).
+    Mod => mod, Mod:level => closed, fragment(Mod, Frag),
+    penalty(0.3).
 
 % half vijf aankomen;  goed begrepen
 rule(frag_vp, Frag, [VP]) :-
     bare_vp((inf ; participle), VP), fragment(VP, Frag),
-    penalty(1).
+    penalty(1.3).
 
 % de volgende verbinding
 rule(frag_np, Frag, [NP]) :-
@@ -148,8 +149,7 @@ rule(frag_n_town, Frag, [N, Town]) :-
 
 % tien;  april
 rule(frag_number, Frag, [NP]) :-
-    np((hour ; month), NP), fragment(NP, Frag),
-    penalty(0.5).
+    np((hour ; month), NP), fragment(NP, Frag).
 
 % ik;  wat
 rule(frag_pronoun, Frag, [NP]) :-

@@ -24,12 +24,14 @@ rule(num_num_minutes, Num, [Count, Minutes]) :-
 % tien | uur
 rule(time_hour, Time, [Hour, Uur]) :-
     Time:tform => whole, clock_hour(Hour), marker(uur, Uur),
-    construction(Uur, uur, [Hour], Time).
+    construction(Uur, uur, [Hour], Time),
+    penalty(0.5).
 
 % tien | uur | vijftien
 rule(time_hour_minutes, Time, [Hour, Uur, Minutes]) :-
     Time:tform => exact, clock_hour(Hour), marker(uur, Uur), minutes(Minutes),
-    construction(Uur, uur, [Hour, Minutes], Time).
+    construction(Uur, uur, [Hour, Minutes], Time),
+    penalty(0.5).
 
 % tien | uur | en | vijftien minuten
 rule(time_hour_and_minutes, Time, [Hour, Uur, And, Minutes]) :-
@@ -50,7 +52,8 @@ rule(time_hundreds, Time, [Hour, Hundred]) :-
 % half | negen
 rule(time_half, Time, [Half, Hour]) :-
     Time:tform => half, marker(half, Half), dial_hour(Hour),
-    construction(Half, half, [Hour], Time).
+    construction(Half, half, [Hour], Time),
+    penalty(0.3).
 
 % zeventienhonderd | uur;  half negen | uur;  veertien dertig | uur
 rule(time_time_uur, Time, [Head, Uur]) :-
@@ -70,24 +73,28 @@ offset(Minutes, Offset, Base, Time) :-
     Time:tform => exact, few_minutes(Minutes), marker(offset, Offset), means(Offset, Direction),
     construction(Offset, Direction, [Minutes, Base], Time).
 
+% Number words are short, so a recogniser finds times in any noise: hence the penalties.
 rule(np_time, NP, [Time]) :-
     plain_np(clock, NP), Time => time,
-    projection(Time, NP).
+    projection(Time, NP),
+    penalty(1).
 
 % om [tien]
 rule(np_hour, NP, [Hour]) :-
     plain_np(hour, NP), clock_hour(Hour),
     construction(Hour, uur, [Hour], NP),
-    penalty(0.5).
+    penalty(1.5).
 
 % ongeveer | tien uur;  een uur of | tien
 rule(np_roughly_time, NP, [Roughly, Time]) :-
     plain_np(clock, NP), marker(roughly, Roughly), Time => time,
-    hd_mod_struct(Time, Roughly, NP).
+    hd_mod_struct(Time, Roughly, NP),
+    penalty(1).
 
 rule(np_roughly_hour, NP, [Roughly, Hour]) :-
     plain_np(clock, NP), marker(roughly, Roughly), plain_np(hour, Hour),
-    head_daughter(Hour), adjoin(Roughly, Hour, NP).
+    head_daughter(Hour), adjoin(Roughly, Hour, NP),
+    penalty(1).
 
 % tien uur | 's avonds
 rule(np_clock_daypart, NP, [Clock, Part]) :-
@@ -144,7 +151,7 @@ rule(np_day_date, NP, [Day, Date]) :-
 rule(np_day_number, NP, [Day, Number]) :-
     plain_np(date, NP), plain_np(day, Day), Number:range => cardinal & (to24 ; to31),
     head_daughter(Number), NP:sem <=> pf(date, [Number:sem], [Day:sem]),
-    penalty(0.8).
+    penalty(1).
 
 % maandag | aanstaande
 rule(np_day_next, NP, [Day, Next]) :-

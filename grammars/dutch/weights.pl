@@ -1,5 +1,5 @@
 weight(acoustic, 1).
-weight(ngram, 1).
-weight(word, 0).
-weight(skip, 2.5).
-weight(phrase, 0.6).
+weight(ngram, 0.9).
+weight(word, 0.2).
+weight(skip, 4).
+weight(phrase, 1.5).
