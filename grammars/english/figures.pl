@@ -67,7 +67,7 @@ rule(day_month, N, [Num | Rest]) :-
 rule(bare_day, N, [Num]) :-
     numeral(Num, as_ordinal, Day), means(N, day_number(Day)),
     N => n, N:sort => date, N:kind => count, N:agr => thi & sg, N:bar => premodified,
-    penalty(0.35).
+    penalty(0.55).
 
 % july seventh | 1991
 rule(date_year, N1, [N0, Num]) :-

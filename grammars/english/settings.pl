@@ -12,6 +12,7 @@ sentence_bonus(s, 1.0).
 corpus('corpus.txt').
 samples('../../samples/english').
 
+% The two scores count equally. A further phrase costs as much as 2.5 nats, and a skipped word twice that.
 weight(acoustic, 0.4).
 weight(ngram, 0.4).
 weight(phrase, 1.0).
@@ -26,7 +27,8 @@ spelling('u.s.', [us]).             spelling('l.a.', [la]).             spelling
 spelling('non-stop', [nonstop]).    spelling(roundtrip, [round, trip]).
 spelling('round-trip', [round, trip]).    spelling('one-way', [one, way]).
 spelling('first-class', [first, class]).  spelling('red-eye', [red, eye]).
-spelling(Word, [Tens, Unit]) :- ordinal(Ordinal), words(Ordinal, [Tens, Unit]), atomic_list_concat([Tens, -, Unit], Word).
+spelling(Word, [Tens, Unit]) :-
+    ordinal(Ordinal), words(Ordinal, [Tens, Unit]), atomic_list_concat([Tens, -, Unit], Word).
 
 % Names of one word share their n-gram statistics.
 word_class(Word, Class) :- class_member(Class, Word), words(Word, [_]).

@@ -14,13 +14,15 @@ entry(Word, N) :-
     time_names(Sort, Slot, Words), member(Word, Words), fills(Slot, Word, Predicate),
     noun(N, Sort, mass, sg, Predicate).
 
-time_names(date, today_relative, [today, tomorrow, tonight, yesterday, the_day_after_tomorrow, day_after_tomorrow]).
+time_names(date, today_relative, [today, tomorrow, tonight, yesterday, the_day_after_tomorrow]).
 time_names(period, period_of_day, [morning, afternoon, evening, night, late_afternoon, midnight, midday, lunch_time,
                                    lunchtime, dinnertime, dinner_time]).
 time_names(clock, time, [noon, noontime]).
 
 entry(Word, N) :-
     member(Word, [mornings, afternoons, evenings, nights]), noun(N, period, mass, (sg ; pl), period_of_day(Word)).
+
+entry(day_after_tomorrow, N) :- noun(N, date, proper, sg, today_relative(day_after_tomorrow)).
 
 entry(weekday, N) :- noun(N, span, count, sg, flight_mod(weekday)), penalty(0.1).
 entry(weekdays, N) :- noun(N, span, mass, pl, flight_mod(weekdays)).

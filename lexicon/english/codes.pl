@@ -12,7 +12,7 @@ codes(restriction_code, [ap]).
 
 % A code that is also a word or a letter is taken as one only where that makes for a better parse.
 code_penalty(Code) :-
-    (   memberchk(Code, [as, ha, den, oak, pie, pit, sea, san, las, mo]) -> penalty(1.5)
+    (   memberchk(Code, [as, ha, den, oak, pie, pit, sea, san, las, mo]) -> penalty(1.9)
     ;   Code == us -> penalty(0.6)
     ;   atom_length(Code, 1) -> penalty(0.4)
     ;   true

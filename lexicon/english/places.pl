@@ -33,17 +33,17 @@ cities(united_states, [
     greenville, gulfport, harrisburg, hartford, helena, hilo, honolulu, houston, huntsville, idaho_falls,
     indianapolis, islip, ithaca, jackson, jackson_hole, jacksonville, juneau, kalamazoo, kansas_city, key_west,
     knoxville, kona, la, lafayette, lansing, laredo, las_vegas, lexington, lincoln, little_rock, long_beach,
-    los_angeles, louisville, lubbock, madison, manchester, manhattan, maui, melbourne, memphis, miami, midland, milwaukee,
-    minneapolis, missoula, mobile, moline, monterey, montgomery, myrtle_beach, naples, nashville, new_haven,
-    new_orleans, new_york, new_york_city, newark, newport_news, nyc, norfolk, oakland, oklahoma_city, omaha, ontario,
-    orange_county, orlando, palm_springs, panama_city, pasadena, pensacola, peoria, philadelphia, philly, phoenix,
-    pittsburgh, portland, providence, raleigh, raleigh_durham, rapid_city, reno, richmond, roanoke, rochester,
-    sacramento, salem, salt_lake, salt_lake_city, san_antonio, san_diego, san_francisco, san_jose, san_juan,
-    santa_ana, santa_barbara, santa_fe, sarasota, savannah, scottsdale, scranton, seattle, shreveport, sioux_city,
-    sioux_falls, south_bend, spokane, springfield, st_louis, st_paul, st_petersburg, saint_louis, saint_paul,
-    saint_petersburg, syracuse, tacoma, tallahassee, tampa, toledo, topeka, traverse_city, trenton, tucson, tulsa,
-    vegas, virginia_beach, waco, washington, west_palm_beach, westchester, westchester_county, white_plains, wichita,
-    wilmington, worcester, yuma]).
+    los_angeles, louisville, lubbock, madison, manchester, manhattan, maui, melbourne, memphis, miami, midland,
+    milwaukee, minneapolis, missoula, mobile, moline, monterey, montgomery, myrtle_beach, naples, nashville,
+    new_haven, new_orleans, new_york, new_york_city, newark, newport_news, nyc, norfolk, oakland, oklahoma_city,
+    omaha, ontario, orange_county, orlando, palm_springs, panama_city, pasadena, pensacola, peoria, philadelphia,
+    philly, phoenix, pittsburgh, portland, providence, raleigh, raleigh_durham, rapid_city, reno, richmond, roanoke,
+    rochester, sacramento, salem, salt_lake, salt_lake_city, san_antonio, san_diego, san_francisco, san_jose,
+    san_juan, santa_ana, santa_barbara, santa_fe, sarasota, savannah, scottsdale, scranton, seattle, shreveport,
+    sioux_city, sioux_falls, south_bend, spokane, springfield, st_louis, st_paul, st_petersburg, saint_louis,
+    saint_paul, saint_petersburg, syracuse, tacoma, tallahassee, tampa, toledo, topeka, traverse_city, trenton,
+    tucson, tulsa, vegas, virginia_beach, waco, washington, west_palm_beach, westchester, westchester_county,
+    white_plains, wichita, wilmington, worcester, yuma]).
 
 cities(canada, [
     calgary, charlottetown, edmonton, fredericton, halifax, hamilton, kelowna, moncton, montreal, ottawa, quebec_city,

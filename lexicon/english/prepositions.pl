@@ -10,9 +10,8 @@ entry(Word, P) :-
 % prepositions(Meaning, Object, Modified, Words)
 prepositions(origin, place, travel, [from, out_of, in_and_out_of, into_and_out_of, to_and_from, to_or_from]).
 prepositions(destination, place, travel, [to, into, toward, towards, back_to, on_to, over_to, bound_for, destination]).
-prepositions(destination, place, (flight ; fare), [for]).
 prepositions(via, place, travel, [via, through, by_way_of, thru]).
-prepositions(location, place, (airport ; spot), [in, at, near, of, for, close_to]).
+prepositions(location, place, (airport ; spot), [in, at, near, of, close_to]).
 prepositions(itself, (day ; span ; period), travel, [on, for, during, through]).
 prepositions(itself, (period ; month ; span), travel, [in, within]).
 prepositions(itself, (moment ; money), travel, [at, than]).
@@ -51,10 +50,15 @@ p_word(P, Complements, Modified, Bar) :- P => p, P:sc <=> Complements, of_sort(P
 % "the airport in boston" is a better reading than "transportation ... in boston".
 entry(Word, P) :-
     (   member(Word, [in, at, near, within, around, close_to]), Modified = travel
-    ;   Word = for, Modified = (information ; ground ; airline)
+    ;   Word = for, Modified = (information ; ground ; airline ; airport)
     ),
     object(Np, place), p_word(P, [Np], Modified, postmodified), P:sem <=> pf(location, [Np:sem], []),
     ( Word == in -> true ; whole(Np) ), penalty(0.02).
+
+% leaving for boston; but "fares for boston to denver" is a route.
+entry(for, P) :-
+    object(Np, place), whole(Np), p_word(P, [Np], (flight ; fare), postmodified),
+    P:sem <=> pf(destination, [Np:sem], []), penalty(0.01).
 
 % A phrase with "of" or "about" closes its noun: in "a list of flights to boston" the flights go to Boston.
 entry(Word, P) :-

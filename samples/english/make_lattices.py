@@ -5,10 +5,12 @@
 
 FOLDER gets the recordings, and for each language model a folder of lattices and a file of the recogniser's best
 sentences: `general` is PocketSphinx's own model, and `domain` is that of the grammar's corpus, which has none of the
-queries. Recordings that are there already are kept, since Piper never speaks a sentence twice in the same way.
+queries. `samples` gets the dozen that ovide comes with. Recordings that are there already are kept, since Piper
+never speaks a sentence twice in the same way.
 """
 
 import gzip
+import shutil
 import sys
 from functools import cache
 from pathlib import Path
@@ -24,12 +26,29 @@ from ovide.core.grammar.load import load_grammar
 from ovide.core.ngrams import grammar_model, save_model, without_classes
 from ovide.core.speech import SAMPLE_RATE, read_samples, recognise
 
+QUERIES = Path(__file__).with_name("queries.tsv")
 VOICES = (
     "en/en_US/ljspeech/medium/en_US-ljspeech-medium",
     "en/en_US/john/medium/en_US-john-medium",
     "en/en_GB/cori/high/en_GB-cori-high",
 )
 SIGNAL_TO_NOISE = (30, 25, 20, 15)  # in decibels. Voices and levels take turns, so each pair has five queries
+
+# The lattices that are kept beside this script: name, language model and query.
+SAMPLES = (
+    ("1-route", "general", "1"),
+    ("2-repaired-city", "general", "13"),
+    ("3-repaired-origin", "general", "14"),
+    ("4-repaired-number", "general", "58"),
+    ("5-repaired-stop", "domain", "15"),
+    ("6-lost-word", "domain", "34"),
+    ("7-time", "general", "17"),
+    ("8-question", "general", "49"),
+    ("9-airlines", "domain", "5"),
+    ("10-airport", "domain", "46"),
+    ("11-arrival", "domain", "10"),
+    ("12-fare", "domain", "25"),
+)
 
 
 @cache
@@ -61,10 +80,20 @@ def decode(recordings: list[Path], model: Path | None, folder: Path) -> None:
     folder.with_suffix(".txt").write_text("".join(best), encoding="utf-8")
 
 
+def keep_samples(folder: Path) -> None:
+    (folder / "samples").mkdir(exist_ok=True)
+    header, *rows = QUERIES.read_text(encoding="utf-8").splitlines(keepends=True)
+    labels = dict(row.split("\t", 1) for row in rows)
+    for name, model, query in SAMPLES:
+        shutil.copy(folder / model / f"{query}.slf.gz", folder / "samples" / f"{name}.slf.gz")
+    gold = [f"{name}\t{labels[query]}" for name, _, query in SAMPLES]
+    (folder / "samples" / "gold.tsv").write_text("".join([header, *gold]), encoding="utf-8")
+
+
 def main(folder: Path) -> None:
     (folder / "recordings").mkdir(parents=True, exist_ok=True)
     recordings = []
-    for number, query in enumerate(read_gold(Path(__file__).with_name("queries.tsv")).items.values()):
+    for number, query in enumerate(read_gold(QUERIES).items.values()):
         recordings.append(path := folder / "recordings" / f"{query.id}.wav")
         if not path.exists():
             record(query.sentence, number, path)
@@ -73,6 +102,7 @@ def main(folder: Path) -> None:
     save_model(without_classes(model), folder / "domain.arpa")
     decode(recordings, None, folder / "general")
     decode(recordings, folder / "domain.arpa", folder / "domain")
+    keep_samples(folder)
 
 
 if __name__ == "__main__":
