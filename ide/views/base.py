@@ -52,6 +52,7 @@ class View(Actor, Widget):
         """Asks for another view, or for a line of the grammar, in a way that "back" undoes."""
 
         target: str | Source
+        origin: tuple[str, object] | None = None
 
     class Altered(Message):
         """The view's notice, or what it offers, is different now."""
@@ -137,7 +138,7 @@ class View(Actor, Widget):
 
     def open(self, target: str | Source) -> None:
         """Go to the view of that name, or to that line of the grammar."""
-        self.post_message(self.Open(target))
+        self.post_message(self.Open(target, (self.SCOPE, self.place())))
 
     def say(self, message: str) -> None:
         """A passing remark."""

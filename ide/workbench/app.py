@@ -159,7 +159,7 @@ class Workbench(Actor, App[None]):
     @on(View.Open)
     async def _follow(self, event: View.Open) -> None:
         if self.view:
-            self._trail.append((self.view.SCOPE, self.view.place()))
+            self._trail.append(event.origin or (self.view.SCOPE, self.view.place()))
         with self.session.guard():
             view = await self.show_view("grammar" if isinstance(event.target, Source) else event.target)
             if isinstance(event.target, Source):
@@ -263,6 +263,8 @@ class Workbench(Actor, App[None]):
 
     async def on_event(self, event: events.Event) -> None:
         """Actions run before the key is passed on, so that the next key finds the focus where it belongs."""
+        if isinstance(event, events.Key) and not self.screen_stack:
+            return  # it came after the quit
         if isinstance(event, events.Key) and not event.is_forwarded and self.view:
             self.session.jobs.stand_aside()
             key = event.character if event.is_printable and event.key != "space" else event.key
@@ -377,12 +379,13 @@ class Workbench(Actor, App[None]):
         async def chosen(answer: tuple[str, str] | None) -> None:
             if answer:
                 scope, name = answer
-                actor = {self.SCOPE: self, Controls.SCOPE: self.controls}.get(scope) or await self.show_view(scope)
+                frame: list[Actor] = [self, self.controls, self._inputs.list]
+                actor = next((actor for actor in frame if scope == actor.SCOPE), None) or await self.show_view(scope)
                 await self.perform(actor, name)
 
         current = self.view.SCOPE if self.view else ""
         first, *others = sorted(map(view_class, VIEWS), key=lambda view: current != view.SCOPE)
-        entries = palette_entries([first, Controls, Workbench, *others], self.keymap)
+        entries = palette_entries([first, Controls, Workbench, *others, InputList], self.keymap)
         self.push_screen(Finder("Actions", among(entries)), chosen)
 
 

@@ -113,7 +113,7 @@ class Finder(Dialog[Answer]):
         self._search = search
         self._answers: list[Answer] = []
         self._listed: str | None = None
-        self.box = Input(value, compact=True, select_on_focus=False)
+        self.box = Input(value, "type here", compact=True, select_on_focus=False)
         self._list = OptionList(compact=True, classes="matches")
         self._list.can_focus = False
 

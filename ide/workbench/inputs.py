@@ -45,7 +45,9 @@ class Input:
 
     @property
     def is_sentence(self) -> bool:
-        return isinstance(self.graph, WordGraph) and len(self.graph.arcs) == self.graph.states - 1
+        if not isinstance(self.graph, WordGraph) or len(self.graph.arcs) != self.graph.states - 1:
+            return False
+        return not any(arc.acoustic for arc in self.graph.arcs)
 
     @property
     def words(self) -> str:

@@ -58,14 +58,16 @@ class Terminal:
         return [end - start for start, end in zip(since, self.now(), strict=True)]
 
     def rest(self, seconds=0.6):
-        while select.select([self.ours], [], [], seconds)[0]:
+        """Wait until nothing is drawn, but not for ever: a spinner may be turning."""
+        latest = time.perf_counter() + 5 * seconds
+        while select.select([self.ours], [], [], seconds)[0] and time.perf_counter() < latest:
             os.read(self.ours, 1 << 16)
 
-    def press(self, key):
+    def press(self, key, answer=r"\w"):
         self.rest()
         since = self.now()
         os.write(self.ours, key.encode())
-        return self.until(r"\w", since)
+        return self.until(answer, since)
 
 
 @contextmanager
@@ -115,6 +117,11 @@ def main(data, scratch):
         terminal.until(" more", terminal.began)
         keys = "1", DOWN, *[RIGHT] * 8, DOWN, DOWN, RIGHT, RIGHT, LEFT, UP, UP, LEFT, LEFT
         report("a key on 211.nd", [terminal.press(key) for key in keys])
+    (scratch / "many.txt").write_text("ik wil morgen om tien uur van assen naar leiden\n" * 10_000)
+    with running(OVIDE, str(scratch / "many.txt")) as terminal:
+        terminal.until("10,000", terminal.began)
+        views = [("4", "fold"), ("1", "pauses")] * 5
+        report("another view, while 10,000 inputs are parsed", [terminal.press(*view) for view in views])
     with running(sys.executable, "-c", PEER) as terminal:
         terminal.until("ready", terminal.began)
         report("  peer", [terminal.press(RIGHT) for _ in range(9)])

@@ -70,15 +70,15 @@ class SourcePage(Vertical):
     def update(self) -> None:
         """Follow the disk and the problems."""
         self._collect()
+        drafts = [self._buffer(file).file for file in self.session.files if draft_of(file).exists()]
         for file, buffer in self._buffers.items():
             buffer.look_at_disk()
             if editor := self._editors.get(file):
                 editor.follow_buffer()
         files = self.session.files
         if files and (self.editor is None or self.editor.buffer.file not in files):
-            drafts = (Source(str(file)) for file in files if draft_of(file).exists())
             errors = (problem.source for problem in self.session.errors if problem.source)
-            self.open(next(drafts, None) or next(errors, None) or Source(str(files[0])))
+            self.open(Source(str(drafts[0])) if drafts else next(errors, Source(str(files[0]))))
         self._draw()
 
     def open(self, source: Source) -> None:

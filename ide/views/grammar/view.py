@@ -74,7 +74,7 @@ class GrammarView(View):
         self._listing: Listing | None = None
         self._listings: dict[str, Listing] = {}
         self._figure: Figure | None = None
-        self._cursors: dict[str, object] = {}
+        self._rows: dict[str, int] = {}  # where the cursor was on each page
         self._sought: Source | None = None
 
     def compose(self) -> ComposeResult:
@@ -266,7 +266,8 @@ class GrammarView(View):
             self._listing = listing
             self._list.set_title(listing.title)
             self._list.show(listing.figure.drawing, keep=False)
-            self._list.move_to(self._cursors.get(self.page))
+            for region in listing.figure.drawing.regions_on(self._rows.get(self.page, 0))[-1:]:
+                self._list.move_to(region.payload)
         if self._sought:
             payloads = (region.payload for region in listing.figure.drawing.regions)
             self._list.move_to(next((p for p in payloads if listing.source(p) == self._sought), None))
@@ -282,10 +283,10 @@ class GrammarView(View):
             self._detail.set_title(figure.name if figure else "", place)
 
         listing, payload = self._listing, self._list.payload
-        if listing is None or payload is None:
+        if listing is None or self._list.cursor is None:
             drawn(None)
         else:
-            self._cursors[self.page] = payload
+            self._rows[self.page] = self._list.cursor.y
             self.work(lambda cancelled: listing.detail(payload), drawn, "detail")
 
     def _point_at(self, payload: object) -> None:

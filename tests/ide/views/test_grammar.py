@@ -163,6 +163,8 @@ async def test_rules_words_and_types_lead_to_their_lines_and_back():
         assert cursor_line(bench).startswith("rule(np_det_n")
         await bench.press("down", "m")
         assert bench.app.focused.payload.name == "np_n"
+        await bench.press("backspace")
+        assert cursor_line(bench).startswith("rule(np_n,")
         await bench.press("w", "f")
         await bench.type("tickets")
         assert "noun(ticket)" in bench.text()
