@@ -1,0 +1,1 @@
+"""Lessons: short texts beside the live views, each with something to try."""

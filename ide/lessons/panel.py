@@ -1,0 +1,257 @@
+"""The lesson beside the views, in the place of the list of inputs."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Protocol
+
+from textual.app import ComposeResult
+from textual.containers import Vertical, VerticalScroll
+from textual.widget import Widget
+from textual.widgets import Static
+
+from ovide.core.errors import OvideError
+from ovide.ide.lessons.lesson import Lesson, Page, bundled_lessons, read_lesson
+from ovide.ide.lessons.staging import Scratch, holds
+from ovide.ide.views import VIEWS
+from ovide.ide.views.base import View
+from ovide.ide.workbench.actions import Action, Actor, Keymap, key_sign
+from ovide.ide.workbench.bars import Bar, Item
+from ovide.ide.workbench.dialogs import Choice, Dialog
+from ovide.ide.workbench.picker import Pick, Picker
+from ovide.ide.workbench.session import Scene, Session
+from ovide.ide.workbench.theme import Look, literal, styled, styles_of
+
+if TYPE_CHECKING:
+    from rich.console import RenderableType
+
+_TALL = 32  # rows from which there is room for the list of pages
+_FILE, _LEAVE = "a file…", "leave the lesson"
+
+
+class Host(Protocol):
+    """What a lesson needs of the workbench."""
+
+    session: Session
+    keymap: Keymap
+    view: View | None
+
+    @property
+    def settled(self) -> bool: ...
+
+    async def start_afresh(self, name: str) -> None: ...
+
+
+class LessonPanel(Actor, Vertical):
+    """It is empty and hidden until a lesson begins. What the user was working on comes back when the lesson ends."""
+
+    DEFAULT_CSS = """
+    LessonPanel {
+        display: none;
+        width: 30%;
+        min-width: 31;
+        max-width: 60;
+        & > VerticalScroll { height: 1fr; padding-left: 1; scrollbar-gutter: stable; }
+        & #contents { display: none; margin-bottom: 1; }
+        &.-tall #contents { display: block; }
+        &.-tall > VerticalScroll { padding: 1 1 0 2; }
+    }
+    """
+    SCOPE = "lesson"
+    ACTIONS = (
+        Action("next", "N", "Read on in the lesson: further down, or the next page"),
+        Action("previous", "B", "Go back a page in the lesson"),
+        Action("zoom", "z", "Hide or show the lesson's text"),
+    )
+
+    def __init__(self, host: Host, inputs: Widget) -> None:
+        super().__init__(classes="framed")
+        self.current: Lesson | None = None
+        self.number = 0
+        self.tried: set[int] = set()  # the pages whose try has been done
+        self._host, self._inputs = host, inputs
+        self._home: tuple[Scene, str] | None = None
+        self._scratch: Scratch | None = None
+        self._staged = False
+        self._contents, self._text, self._keys = Static(id="contents"), Static(), Bar("turn")
+        self._scroll = VerticalScroll(self._contents, self._text)
+
+    def compose(self) -> ComposeResult:
+        yield from (self._scroll, self._keys)
+
+    def on_mount(self) -> None:
+        self.app.theme_changed_signal.subscribe(self, lambda _: self._draw())
+
+    def on_resize(self) -> None:
+        self.set_class(self.size.height >= _TALL, "-tall")
+
+    def on_unmount(self) -> None:
+        self._discard()
+
+    def offers(self, name: str) -> bool:
+        return self.current is not None
+
+    # Choosing, beginning and leaving
+
+    def choose(self) -> None:
+        lessons = {f"{n} {lesson.title}": lesson for n, lesson in enumerate(map(read_lesson, bundled_lessons()), 1)}
+
+        async def chosen(name: str | None) -> None:
+            if name == _FILE:
+                self.app.push_screen(Picker("Open a lesson"), self._open_file)
+            elif name == _LEAVE:
+                await self._leave()
+            elif name:
+                self.begin(lessons[name])
+
+        choices = {name: lesson.summary for name, lesson in lessons.items()} | {_FILE: "A lesson in Markdown."}
+        choices |= {_LEAVE: "Go back to your own work."} if self.current else {}
+        done = self.current and self.number == len(self.current.pages) - 1
+        names = list(choices)
+        at = next((n for n, lesson in enumerate(lessons.values()) if lesson == self.current), None)
+        following = names[at + 1] if done and at is not None and at + 1 < len(lessons) else _LEAVE
+        self.app.push_screen(Choice("Lessons", choices, following), chosen)
+
+    def _open_file(self, pick: Pick | None) -> None:
+        if pick:
+            try:
+                self.begin(read_lesson(Path(pick.path)))
+            except OvideError as error:
+                self.app.push_screen(_Faults(error))
+
+    def begin(self, lesson: Lesson) -> None:
+        host = self._host
+        self._home = self._home or (host.session.scene, host.view.SCOPE if host.view else VIEWS[0])
+        self._turn(lesson, 0, Scratch())
+
+    async def _leave(self) -> None:
+        if self._home:
+            (scene, view), self._home, self.current = self._home, None, None
+            self._host.session.jobs.cancel("lesson")
+            self._take_place(False)
+            await self._enter(scene, view)
+            self._discard()
+
+    def _take_place(self, taken: bool) -> None:
+        self.display, self._inputs.display = taken, not taken
+        self.app.set_class(taken, "-in-lesson")
+
+    def _discard(self) -> None:
+        if self._scratch:
+            with suppress(OSError):
+                self._scratch.discard()
+        self._scratch = None
+
+    # Turning pages
+
+    def action_next(self) -> None:
+        if not self.display:
+            self.display = True
+        elif self._scroll.scroll_y < self._scroll.max_scroll_y:
+            self._scroll.scroll_relative(y=self._scroll.size.height - 2, animate=False, immediate=True)
+        elif self.current and self._scratch and self.number + 1 < len(self.current.pages):
+            self._turn(self.current, self.number + 1, self._scratch)
+        else:
+            self.choose()
+
+    def action_previous(self) -> None:
+        if self.current and self._scratch:
+            self._turn(self.current, max(self.number - 1, 0), self._scratch)
+
+    def action_zoom(self) -> None:
+        self.display = not self.display
+
+    def _turn(self, lesson: Lesson, number: int, scratch: Scratch) -> None:
+        page, session = lesson.pages[number], self._host.session
+        goes_on = page.continues and scratch is self._scratch and number > self.number
+        self.tried = self.tried if scratch is self._scratch else set()
+        self.current, self.number = lesson, number
+        self._take_place(True)
+        self._scroll.scroll_home(animate=False, immediate=True)
+        self._draw()
+        if goes_on:
+            return
+        old, self._scratch, self._staged = self._scratch, scratch, False
+
+        async def enter(scene: Scene) -> None:
+            with session.guard():
+                await self._enter(scene, page.setup.view)
+                self._staged = scratch is self._scratch and "lesson" not in session.jobs.running()
+                if old and old is not scratch:
+                    old.discard()
+
+        session.jobs.start(
+            "lesson",
+            lambda cancelled: scratch.scene(page.setup),
+            lambda scene: self.app.call_next(enter, scene),
+            lambda error: session.report(session.explain(error)),
+            "opening the lesson",
+        )
+
+    async def _enter(self, scene: Scene, view: str) -> None:
+        with self.app.batch_update():
+            self._host.session.set_scene(scene)
+            await self._host.start_afresh(view)
+
+    # The try
+
+    def look(self) -> None:
+        """See whether the try has been done."""
+        page, view = self._page, self._host.view
+        if page and page.done and self.number not in self.tried and self._staged and view and self._host.settled:
+            with self._host.session.guard():
+                if all(holds(condition, view) for condition in page.done):
+                    self.tried.add(self.number)
+                    self._draw()
+                    self._scroll.scroll_end(animate=False)
+
+    # Drawing
+
+    @property
+    def _page(self) -> Page | None:
+        return self.current.pages[self.number] if self.current else None
+
+    def _draw(self) -> None:
+        lesson, page = self.current, self._page
+        if lesson is None or page is None:
+            return
+        from rich.console import Group
+
+        from ovide.ide.lessons.prose import Prose
+
+        tried, styles = self.number in self.tried, styles_of(self.app)
+        self.border_title = literal(lesson.title)
+        self.border_subtitle = f"{self.number + 1}/{len(lesson.pages)}"
+        contents: list[tuple[str, Look]] = []
+        for number, other in enumerate(lesson.pages):
+            contents.append(("✓ ", "good") if number in self.tried else ("· ", "muted"))
+            contents.append((f"{other.title}\n", "word" if number == self.number else "muted"))
+        self._contents.update(styled(self.app, contents))
+        parts: list[RenderableType] = [styled(self.app, [(page.title, "heading")])]
+        parts.append(Prose(page.text, styles, "good" if tried else "key"))
+        if tried:
+            parts += ["", styled(self.app, [("✓ Done.", "good")]), Prose(page.afterword, styles)]
+        self._text.update(Group(*parts))
+        last = self.number == len(lesson.pages) - 1
+        self._keys.show(
+            [self._key("previous", "back")] * bool(self.number), [self._key("next", "more" if last else "next")]
+        )
+
+    def _key(self, name: str, label: str) -> Item:
+        action = next(action for action in self.ACTIONS if action.name == name)
+        key = key_sign("".join(self._host.keymap.keys(self.SCOPE, action)[:1]))
+        return Item(
+            [(f" {key}", "key"), (f" {label} ", "plain")], partial(self.app.call_later, getattr(self, f"action_{name}"))
+        )
+
+
+class _Faults(Dialog[None]):
+    def __init__(self, error: OvideError) -> None:
+        super().__init__("This lesson cannot be opened", "esc close")
+        self._error = error
+
+    def body(self) -> ComposeResult:
+        with VerticalScroll(classes="long"):
+            yield Static(literal(str(self._error)), classes="complaint")

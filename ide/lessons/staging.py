@@ -1,0 +1,104 @@
+"""Puts a page's grammar and inputs in the workbench, and tells whether its try has been done."""
+
+from __future__ import annotations
+
+import os
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory, mkdtemp
+
+from textual.content import Content
+
+from ovide.core.analysis import Options
+from ovide.core.errors import GrammarError, Source
+from ovide.core.grammar.load import MAIN_FILE, bundled_grammars, load_grammar
+from ovide.core.grammar.program import Program
+from ovide.core.graphs.graph import WordGraph
+from ovide.core.graphs.inputs import read_inputs, sentence_graph
+from ovide.core.updates.language import read_update
+from ovide.ide.copying import copy_grammar
+from ovide.ide.lessons.lesson import Setting, Setup
+from ovide.ide.views.base import View
+from ovide.ide.workbench.buffer import draft_of
+from ovide.ide.workbench.inputs import Gist, Input
+from ovide.ide.workbench.pane import Pane
+from ovide.ide.workbench.session import Scene
+
+
+class Scratch:
+    """Copies of a lesson's grammars, which the student may edit at will. They last as long as the lesson."""
+
+    def __init__(self) -> None:
+        self._folder = TemporaryDirectory(prefix="ovide-lesson-", ignore_cleanup_errors=True)
+        self._copies: dict[str, Path] = {}
+
+    def scene(self, setup: Setup) -> Scene:
+        """Call it from background work."""
+        if setup.grammar not in self._copies:
+            self._copies[setup.grammar] = _copy(setup.grammar, Path(mkdtemp(dir=self._folder.name)))
+        inputs = list(_inputs(setup))
+        options = Options(parser=setup.parser, method=setup.method)
+        return Scene(str(self._copies[setup.grammar]), options, inputs, next(iter(inputs), None))
+
+    def discard(self) -> None:
+        for file in Path(self._folder.name).rglob("*"):
+            draft_of(file).unlink(missing_ok=True)
+        self._folder.cleanup()
+
+
+def _copy(grammar: str, folder: Path) -> Path:
+    """The main file of the copy. The files keep their places relative to each other."""
+    if grammar in bundled_grammars():
+        copy_grammar(grammar, folder / grammar)
+        return folder / grammar / MAIN_FILE
+    try:
+        loaded = load_grammar(grammar)
+        named = [*loaded.files, *loaded.corpus, *loaded.samples]
+    except GrammarError:  # the error may be the exercise
+        named = [grammar, *Program(grammar).texts]
+    paths = [Path(os.path.abspath(path)) for path in named]
+    files = {file for path in paths for file in (path, *path.rglob("*")) if file.is_file()}
+    root = Path(os.path.commonpath([file.parent for file in files])).parent
+    for file in files:
+        (folder / file.relative_to(root)).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, folder / file.relative_to(root))
+    return folder / Path(grammar).relative_to(root)
+
+
+def _inputs(setup: Setup) -> Iterator[Input]:
+    for number, (kind, value) in enumerate(setup.inputs, 1):
+        for item in read_inputs([value]) if kind == "input" else [sentence_graph(value, str(number))]:
+            yield Input(item.id, item if isinstance(item, WordGraph) else item.error)
+
+
+def holds(condition: Setting, view: View) -> bool:
+    """Whether a line of a `done` block is true of the workbench now."""
+    (name, value), session = condition, view.session
+    if name == "view":
+        return value == view.SCOPE
+    if name == "line":
+        return isinstance(place := view.place(), Source) and str(place.line) == value
+    if name == "shows":
+        return any(_plain(value) in _plain(line) for line in _lines(view))
+    if session.analysis is None or session.errors:
+        return False
+    if name == "selected":
+        tree = session.selection.tree if session.selection else None
+        return tree is not None and _plain(value) == _plain(" ".join(tree.words))
+    if name == "update":
+        return read_update(value) == session.analysis.update
+    gist = Gist.of(session.analysis)
+    return _plain(value) == _plain(gist.words if name == "words" else gist.outcome)
+
+
+def _lines(view: View) -> Iterator[str]:
+    """All that the view's panes hold, scrolled into sight or not."""
+    for pane in () if view.notice else view.query(Pane):
+        if pane.display and all(ancestor.display for ancestor in pane.ancestors):
+            yield from (Content.from_markup(title or "").plain for title in (pane.border_title, pane.border_subtitle))
+            yield from str(pane.drawing).split("\n")
+
+
+def _plain(text: str) -> str:
+    return " ".join(text.casefold().split())
