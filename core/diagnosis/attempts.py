@@ -19,6 +19,7 @@ from ovide.core.terms.term import Term
 from ovide.core.terms.unify import Trail, undo, unify
 
 MOST_SOURCES = 8
+_LONGEST_VALUE = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,13 +102,14 @@ class Conflict:
         if self.wanting and self.wanting[0].use is not use:
             wanting.insert(0, f"for {quoted(self.wanting[0].use)}")
         why, where = (f" ({', '.join(notes)})" if notes else "" for notes in (wanting, having))
-        needs = f"{use.production.name} needs {self.path} {self.wanted}" if self.path else ""
+        wanted, found = brief(self.wanted), brief(self.found)
+        needs = f"{use.production.name} needs {self.path} {wanted}"
         if not use.production.arity:
-            return f"a whole phrase needs {self.path} {self.wanted}{why}, but {quoted(use)} has {self.found}{where}"
+            return f"a whole phrase needs {self.path} {wanted}{why}, but {quoted(use)} has {found}{where}"
         if not self.path:
-            needs = f"{use.production.name} needs {self.wanted} as daughter {number}"
-            return f"{needs}{why}, but {quoted(self.mismatch.child)} is {self.found}{where}"
-        return f"{needs} in daughter {number}{why}, but {quoted(self.mismatch.child)} has {self.found}{where}"
+            needs = f"{use.production.name} needs {wanted} as daughter {number}"
+            return f"{needs}{why}, but {quoted(self.mismatch.child)} is {found}{where}"
+        return f"{needs} in daughter {number}{why}, but {quoted(self.mismatch.child)} has {found}{where}"
 
     @property
     def sources(self) -> tuple[Blame, ...]:
@@ -116,7 +118,9 @@ class Conflict:
         for value, side in ((self.wanted, self.wanting), (self.found, self.having)):
             for number, setting in enumerate(side):
                 for origin in (*setting.origins, *setting.carriers):
-                    ranked.append((_RANKS[origin.role] + 0.1 * number, Blame(origin.source, _note(origin, value))))
+                    ranked.append(
+                        (_RANKS[origin.role] + 0.1 * number, Blame(origin.source, _note(origin, brief(value))))
+                    )
         rule = self.mismatch.use.production
         ranked.append((3.5, Blame(rule.source, f"the rule {rule.name}")))
         return fewest([blame for _, blame in sorted(ranked, key=lambda pair: pair[0])])
@@ -138,6 +142,12 @@ def fewest(blames: Sequence[Blame]) -> tuple[Blame, ...]:
     for blame in blames:
         by_line.setdefault(blame.source[:2], blame)
     return tuple(by_line.values())[:MOST_SOURCES]
+
+
+def brief(value: str) -> str:
+    """A long choice of types, cut short."""
+    start, more, _ = value[:_LONGEST_VALUE].rpartition(";")
+    return f"{start};…" if more and len(value) > _LONGEST_VALUE else value
 
 
 def quoted(use: Use) -> str:

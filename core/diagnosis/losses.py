@@ -8,19 +8,18 @@ from typing import NamedTuple
 
 from ovide.core.diagnosis.clashes import shape
 from ovide.core.diagnosis.failures import Failure, Stop, callers, failure_at
-from ovide.core.diagnosis.proofs import LocatedClauses, Prover, lines, production_terms
+from ovide.core.diagnosis.proofs import LocatedClauses, Prover, lines, member_among, production_terms
 from ovide.core.diagnosis.routes import along
 from ovide.core.errors import GrammarError, Source
-from ovide.core.grammar.builtins import BUILTINS
 from ovide.core.grammar.clauses import CALL, DCG, Clause, Goal
 from ovide.core.grammar.features import FEATURES, domain_of, split_path
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Entry, Production, Rule
 from ovide.core.grammar.program import Program
 from ovide.core.grammar.settings import name_text
-from ovide.core.grammar.solver import Builtin, Call, Fault, Solver
+from ovide.core.grammar.solver import Builtin, Call, Fault
 from ovide.core.terms.frozen import freeze
-from ovide.core.terms.term import ANY, CONS, NIL, Term, Var, deref, list_items, make_list
+from ovide.core.terms.term import ANY, CONS, NIL, Term, Var, deref
 
 _MOST_STEPS = 6000  # goals of the feature library, for one clause
 _MOST_LOST = 60
@@ -100,14 +99,8 @@ class _Forgiver(Prover):
 
     def __init__(self, grammar: Grammar, program: Program, words: Collection[str], stop: int | None = None) -> None:
         super().__init__(grammar, program, self._has_wanted_word, remember=stop is not None)
-        own: dict[str, Builtin] = {
-            "$forgiven/0": lambda s: bool(s.waiting or s.notes("forgiven")),
-            "member/2": self._member,
-        }
-        self.solver.builtins = {**self.solver.builtins, **own}
-        self._vocabulary = grammar.lexicon.vocabulary
-        self._stems, self._text = {word[:3] for word in words}, " ".join(words)
-        self._is_entry = False
+        self.define("$forgiven/0", lambda solver: bool(solver.waiting or solver.notes("forgiven")))
+        self._among_words = member_among(grammar, words)
         self.stopped_at: Call | None = None
         self._words, self._stop = words, stop
         self._word: Term = Var()
@@ -115,26 +108,15 @@ class _Forgiver(Prover):
 
     def solutions(self, clause: Clause) -> Iterator[list[Term]]:
         arguments: list[Term] = [Var() for _ in clause.arguments]
-        self._is_entry = clause.key == "lex/2"
-        self._word = arguments[0] if self._is_entry else Var()
+        if clause.key == "lex/2":
+            self._word = arguments[0]
+            self.define("member/2", self._among_words)
         return (arguments for _ in self.solver.solve_clause(clause, arguments))
 
     def _has_wanted_word(self) -> bool:
         word = deref(self._word)
         word = deref(word[1]) if isinstance(word, tuple) and word[0] == CONS else word
         return isinstance(word, Var) or str(word).partition(" ")[0] in self._words
-
-    def _member(self, solver: Solver, element: Term, term: Term) -> bool | Iterator[object]:
-        """From a list of words, only those that the wanted words may be forms of."""
-        members, tail = list_items(term)
-        if self._is_entry and tail == NIL and isinstance(deref(element), Var | tuple):
-            names = [_atoms(member) for member in members]
-            if len(members) > 2 and 2 * sum(not self._vocabulary.isdisjoint(some) for some in names) > len(members):
-                term = make_list(m for m, some in zip(members, names, strict=True) if any(map(self._is_akin, some)))
-        return BUILTINS["member/2"](solver, element, term)
-
-    def _is_akin(self, name: str) -> bool:
-        return name[:3] in self._stems or (len(name) > 1 and name in self._text)
 
     def holds(self, builtin: Builtin, arguments: Sequence[Term]) -> bool:
         self._steps += 1
@@ -171,10 +153,3 @@ class _Forgiver(Prover):
             elif above and isinstance(holder := above[-1], Var):
                 trail.append((holder, holder.domain, holder.attributes))
                 holder.attributes = {**(holder.attributes or {}), names[len(above) - 1]: Var()}
-
-
-def _atoms(term: Term) -> list[str]:
-    term = deref(term)
-    if isinstance(term, tuple):
-        return [atom for part in term[1:] for atom in _atoms(part)]
-    return [term] if isinstance(term, str) and term != NIL else []

@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ovide.core.diagnosis.clashes import Clash, Constant
-from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Entry, Production
 from ovide.core.grammar.tables import Tables
 from ovide.core.terms.frozen import thaw
@@ -22,20 +21,35 @@ NO_TOP = 1500.0
 WRONG_LABEL = 2500.0
 #: For a further step that fails for the same line.
 REPEAT = 500.0
+#: The prices above are multiples of this. Those below only break ties.
+GRAIN = 500.0
+#: For a step that another reading of the same words passes: the parse may well die elsewhere.
+PASSED = 200.0
 #: For each use of a rule or entry that is known to have vanished.
-VANISHED = 30.0
+VANISHED = 10.0
 
 
 class Prices:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
         self._class_sizes = Counter(id(entry.syntax) for entry in tables.grammar.lexicon.entries)
+        self._stray_names: dict[Production, set[str]] = {}
         self._needs: dict[int, list[int]] = {}
 
     def of(self, production: Production) -> float:
         """A word from a small class is unlikely to fit by chance, and so is better evidence."""
         size = self._class_sizes[id(production.syntax)] if isinstance(production, Entry) else 1
         return 1 + min(10, 2 * production.penalty) + 0.3 * math.log(size or 1)
+
+    def is_misnamed(self, production: Production, label: str) -> bool:
+        """Whether a variable of its clause is named after a label that none of its categories has, as in `Np => pp`."""
+        if production not in self._stray_names:
+            names = (
+                {name.lower().rstrip("0123456789") for name in production.clause.names} if production.clause else set()
+            )
+            labels = map(self._tables.grammar.signature.label, thaw(production.syntax) if names else ())
+            self._stray_names[production] = names.difference(labels)
+        return label in self._stray_names[production]
 
     def misfits(self, category: int, state: int) -> int:
         """How many of the attributes that a rule asks of its next daughter the category cannot have."""
@@ -52,9 +66,3 @@ def surcharge(clashes: Sequence[Clash]) -> float:
     for route, *values in clashes:
         total += WRONG_LABEL if not route else LIST_LENGTH * (Constant(CONS, 2) in values)
     return min(total, 0.8 * STEP)
-
-
-def is_misnamed(grammar: Grammar, production: Production, label: str) -> bool:
-    """Whether a variable of its clause is named after a label that none of its categories has, as in `Np => pp`."""
-    names = {name.lower().rstrip("0123456789") for name in production.clause.names} if production.clause else ()
-    return label.lower() in names and label not in map(grammar.signature.label, thaw(production.syntax))

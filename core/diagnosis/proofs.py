@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
+from ovide.core.diagnosis.routes import parts
 from ovide.core.errors import Source
+from ovide.core.grammar.builtins import BUILTINS
 from ovide.core.grammar.clauses import DCG, Clause, make_clause
 from ovide.core.grammar.features import FEATURES
 from ovide.core.grammar.grammar import Grammar
@@ -15,7 +17,7 @@ from ovide.core.grammar.productions import terminal
 from ovide.core.grammar.program import LIBRARY, Program
 from ovide.core.grammar.settings import words
 from ovide.core.grammar.solver import Builtin, Call, Solver, Waiting, call_chain
-from ovide.core.terms.term import Term, Var, deref, list_items
+from ovide.core.terms.term import NIL, Term, Var, deref, list_items, make_list
 from ovide.core.terms.unify import undo
 
 _GOAL_TOKEN = re.compile(r"'(?:[^'\\]|\\.)*'|%.*|\*?->|\.(?=\s|$)|.")
@@ -182,6 +184,9 @@ class Prover:
         builtins = {**grammar.builtins, **{key: self._traced(builtin) for key, builtin in FEATURES.items()}}
         self.solver = Solver(program, grammar.signature, builtins, self if remember else None)
 
+    def define(self, key: str, builtin: Builtin) -> None:
+        self.solver.builtins = {**self.solver.builtins, key: builtin}
+
     def succeeded(self, call: Call) -> None:
         if call.changes:
             self.solver.note("step", call)
@@ -225,6 +230,41 @@ class Prover:
             return holds
 
         return woken
+
+
+def member_among(grammar: Grammar, words: Collection[str], names: Collection[str] = ()) -> Builtin:
+    """A `member/2` that takes from a list of words only the `names`, and those that `words` may be forms of."""
+    stems, text, vocabulary = {word[:3] for word in words}, " ".join(words), grammar.lexicon.vocabulary
+    shortened: dict[int, tuple[Term, Term]] = {}
+
+    def is_akin(name: str) -> bool:
+        return name[:3] in stems or (len(name) > 1 and name in text) or name in names
+
+    def member(solver: Solver, element: Term, term: Term) -> bool | Iterator[object]:
+        term = deref(term)
+        if isinstance(deref(element), Var | tuple):
+            if id(term) not in shortened:
+                members, tail = list_items(term)
+                names = [atoms(member) for member in members]
+                wordy = tail == NIL and 2 < len(names) < 2 * sum(not vocabulary.isdisjoint(some) for some in names)
+                kept = (member for member, some in zip(members, names, strict=True) if any(map(is_akin, some)))
+                shortened[id(term)] = term, make_list(kept) if wordy else term
+            term = shortened[id(term)][1]
+        return BUILTINS["member/2"](solver, element, term)
+
+    return member
+
+
+def atoms(term: Term) -> list[str]:
+    """The atoms in a term, also inside typed values."""
+    found, queue, seen = [], [term], set()
+    for part in map(deref, queue):
+        if isinstance(part, str):
+            found += [part] * (part != NIL)
+        elif id(part) not in seen:
+            seen.add(id(part))
+            queue += parts(part).values()
+    return found
 
 
 def _current(solver: Solver, arguments: Sequence[Term]) -> Call:

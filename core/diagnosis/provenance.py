@@ -7,7 +7,17 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from ovide.core.diagnosis.clashes import Shape, shape
-from ovide.core.diagnosis.proofs import LocatedClauses, Proof, Prover, identity, lines, production_terms, written_at
+from ovide.core.diagnosis.proofs import (
+    LocatedClauses,
+    Proof,
+    Prover,
+    atoms,
+    identity,
+    lines,
+    member_among,
+    production_terms,
+    written_at,
+)
 from ovide.core.diagnosis.routes import Path, Route, along, parts, route_of
 from ovide.core.errors import GrammarError, Source
 from ovide.core.forest.semantics import instantiate
@@ -171,7 +181,7 @@ class Provenance:
         return self._traces[production]
 
     def _solve_again(self, production: Production, prune: bool) -> _Trace | None:
-        """To `prune` is to skip proofs whose category cannot become this one, which may mislead a negation."""
+        """To `prune` is to skip the proofs of other categories and other words, which can lose this one."""
         if production.clause is None:
             return None
         grammar = self._grammar
@@ -190,6 +200,8 @@ class Provenance:
             return holds
 
         prover = Prover(grammar, located.program, viable)
+        if prune and spelt:
+            prover.define("member/2", member_among(grammar, spelt, set(atoms(target))))
         for _ in prover.solver.solve_clause(clause, arguments):
             words, roots = production_terms(clause, arguments)
             if words == spelt and freeze(roots, grammar.signature.atomic) == production.full:

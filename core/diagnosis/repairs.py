@@ -26,7 +26,6 @@ from ovide.core.diagnosis.prices import (
     STEP,
     WRONG_LABEL,
     Prices,
-    is_misnamed,
     surcharge,
 )
 from ovide.core.diagnosis.provenance import Use
@@ -40,7 +39,7 @@ _MARGIN = 1.3 * STEP  # how much dearer than the best a parse may be
 _MOST_STEPS = 4
 #: The search is cut off by its work and not by the clock, so that it always gives the same answer.
 _MOST_WORK = 2400  # unifications
-_TASKS_PER_UNIFICATION = 12
+_OFFERS_PER_UNIFICATION = 12
 _LONGEST_CHAIN = 12  # of rules that use no word
 #: How many items with one label may cover one span, by the number of steps forgiven in them.
 _BEAMS = (400, 40, 6, 3, 2, 2)
@@ -86,6 +85,7 @@ class Repairs:
         self._items: dict[tuple[int, int, int], Item] = {}
         self._agenda: list[tuple[Any, ...]] = []
         self._order = count()
+        self._offers = 0
         #: By state of the graph and label: the categories that start there, and the rules that want one there.
         self._found: list[dict[int, list[Item]]] = [{} for _ in range(len(words) + 1)]
         self._waiting: list[dict[int, list[Item]]] = [{} for _ in range(len(words) + 1)]
@@ -105,7 +105,7 @@ class Repairs:
             for entry in entries:
                 self._assume(entry, arcs[0].source, arcs[-1].target)
         self._admit(tables.grammar.rules)
-        self._run(until=STEP)
+        self._run(until=STEP, bounded=False)
 
     def edges(self) -> list[Use]:
         """Every category that has been found with nothing forgiven, each by its cheapest derivation."""
@@ -179,15 +179,13 @@ class Repairs:
         if priority <= self._limit:
             heappush(self._agenda, (priority, next(self._order), action, arguments))
 
-    def _run(self, until: float) -> None:
-        agenda, tasks = self._agenda, 0
+    def _run(self, until: float, bounded: bool = True) -> None:
+        agenda, self._offers = self._agenda, 0
         while agenda and agenda[0][0] <= self._limit and agenda[0][0] < until:
-            tasks += 1
-            if not tasks & 63:
-                self._budget.check()
-                work = len(self._unified) + tasks // _TASKS_PER_UNIFICATION
-                if until == math.inf and work > (_MOST_WORK // 3 if self._goal.ways else _MOST_WORK):
-                    return
+            self._budget.check()
+            work = len(self._unified) + self._offers // _OFFERS_PER_UNIFICATION
+            if bounded and work > (_MOST_WORK // 2 if self._goal.ways or until < math.inf else _MOST_WORK):
+                return
             _, _, action, arguments = heappop(agenda)
             action(*arguments)
 
@@ -228,6 +226,7 @@ class Repairs:
         """Put a step on the agenda, by the least that a whole parse with it can cost."""
         state, _, cost, start, daughter = offer
         cost += daughter.cost
+        self._offers += 1
         if self._outlook is not None:
             self._push(cost + least + self._estimate(state, start, daughter.end), self._take, offer, least)
         elif cost < STEP and (after := self._categories.advance(state, daughter.state)) != FAIL:
@@ -310,8 +309,8 @@ class Repairs:
         misfits = self._prices.misfits(item.state, state)
         if misfits < 2:
             found, wanted = self._tables.label(item.state), self._tables.label(state)
-            slip = is_misnamed(self._tables.grammar, _production(before), found)
-            slip = slip or is_misnamed(self._tables.grammar, _production(item), wanted)
+            misnamed = self._prices.is_misnamed
+            slip = misnamed(_production(before), found) or misnamed(_production(item), wanted)
             self._offer(offer, STEP + misfits * ANOTHER_CLASH + WRONG_LABEL * (not slip))
 
     def _finish(self, item: Item) -> None:
