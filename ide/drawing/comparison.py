@@ -12,7 +12,7 @@ _HEADINGS = ("parser", "edges", "other items", "unifications", "first ms", "ms",
 _SHORT_HEADINGS = ("parser", "edges", "other", "unify", "1st ms", "ms", "KB")
 _LEGEND = (
     ("edges", "complete categories"),
-    ("other items", "goals, dotted rules, predictions, stack vertices"),
+    ("other items", "goals, half-done rules, stack vertices"),
     ("unifications", "really done: a repeat is only looked up"),
     ("first ms", "CPU time from empty tables"),
     ("ms", "CPU time the second time"),

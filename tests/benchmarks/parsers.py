@@ -51,7 +51,7 @@ def counts(folder):
 
 def nltk_seconds(file, graphs):
     grammar = nltk.CFG.fromstring(file.read_text(encoding="latin-1"))
-    parser, began = nltk.parse.LeftCornerChartParser(grammar), time.process_time()
+    parser, began = nltk.parse.LeftCornerChartParser(grammar, max_time=None), time.process_time()
     known = {word for rule in grammar.productions() for word in rule.rhs() if isinstance(word, str)}
     for words in ([arc.word for arc in graph.arcs] for graph in graphs):
         if known.issuperset(words):
