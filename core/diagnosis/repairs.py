@@ -23,6 +23,7 @@ from ovide.core.diagnosis.prices import (
     ANOTHER_CLASH,
     NO_TOP,
     ON_A_GAP,
+    PASSED,
     STEP,
     WRONG_LABEL,
     Prices,
@@ -94,6 +95,7 @@ class Repairs:
         self._sound: list[Item] = []
         #: Steps that need forgiving, kept until it is known which of them could finish the parse.
         self._postponed: list[_Offer] = []
+        self._passed: set[tuple[int, int, int]] = set()
         self._outlook: Outlook | None = None
         self._shapes: set[tuple[tuple[int, ...], int, int]] = set()
         self._rests: dict[int, tuple[int, ...]] = {}
@@ -230,22 +232,25 @@ class Repairs:
         if self._outlook is not None:
             self._push(cost + least + self._estimate(state, start, daughter.end), self._take, offer, least)
         elif cost < STEP and (after := self._categories.advance(state, daughter.state)) != FAIL:
+            self._passed.add((state, daughter.start, daughter.end))
             self._arrive(offer, after, 0.0)
         else:
             self._postponed.append(offer)
 
     def _take(self, offer: _Offer, least: float) -> None:
-        state, category, labels = offer[0], offer[4].state, self._categories.labels
-        if not least and not self._categories.may_unify(state, category):
+        """`least` is what the step is known to cost. One that turns out to need forgiving waits for its turn."""
+        state, daughter, labels = offer[0], offer[4], self._categories.labels
+        if not least and (
+            not self._categories.may_unify(state, daughter.state) or self._unify(state, daughter.state)[1]
+        ):
             self._offer(offer, STEP)
-        elif least:
-            after, price = self._unify(state, category)
-            price = price and max(least, price - WRONG_LABEL * (not labels[state] & labels[category]))
-            self._arrive(offer, after, price and price + ON_A_GAP * (offer[4].start == offer[4].end))
-        elif (unified := self._unify(state, category))[1]:
-            self._offer(offer, STEP)
-        else:
-            self._arrive(offer, *unified)
+            return
+        after, price = self._unify(state, daughter.state)
+        if price:
+            price = max(least, price - WRONG_LABEL * (not labels[state] & labels[daughter.state]))
+            price += ON_A_GAP * (daughter.start == daughter.end)
+            price += PASSED * ((state, daughter.start, daughter.end) in self._passed)
+        self._arrive(offer, after, price)
 
     def _arrive(self, offer: _Offer, after: int, price: float) -> None:
         state, before, cost, start, daughter = offer

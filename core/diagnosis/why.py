@@ -2,29 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import NamedTuple
 
 from ovide.core.budget import Budget
-from ovide.core.diagnosis.attempts import Blame, Conflict, Mismatch, build, fewest, quoted
-from ovide.core.diagnosis.causes import Cause, Kind, clash, lost, missing_rule, unknown_words, untranslated, vanished
+from ovide.core.diagnosis.attempts import Mismatch, build
+from ovide.core.diagnosis.causes import Cause, missing_rule, unknown_words, untranslated, vanished
 from ovide.core.diagnosis.failures import failures
 from ovide.core.diagnosis.losses import Losses
 from ovide.core.diagnosis.prices import (
-    ANOTHER_CLASH,
     LIST_LENGTH,
-    NO_TOP,
-    ON_A_GAP,
-    REPEAT,
     STEP,
     VANISHED,
-    is_misnamed,
-    surcharge,
 )
 from ovide.core.diagnosis.proofs import mentions
 from ovide.core.diagnosis.provenance import Use
+from ovide.core.diagnosis.ranking import ranked
 from ovide.core.diagnosis.repairs import Repair, Repairs
 from ovide.core.diagnosis.targets import targets
 from ovide.core.forest.forest import Forest
@@ -41,7 +35,6 @@ from ovide.core.terms.frozen import freeze
 from ovide.core.updates.translation import translate
 
 MOST_CAUSES = 8
-_MOST_REPAIRS = 16
 _MOST_READINGS = 200
 
 
@@ -82,7 +75,7 @@ def _without_parse(grammar: Grammar, words: Sequence[str], repairs: Repairs, edg
     }
     causes = []
     if strange <= {production.name for production in prices}:
-        causes = _ranked(grammar, _some(repairs.best(prices)), losses)
+        causes = ranked(grammar, repairs.best(prices), losses)
     if unknown:
         causes = [cause for cause in causes if cause.kind == "no_solution"][:1]
     named = {cause.sources[0].source[:2] for cause in causes if cause.kind == "no_solution"}
@@ -95,14 +88,6 @@ def _without_parse(grammar: Grammar, words: Sequence[str], repairs: Repairs, edg
     if missing := missing_rule(grammar, words, edges):
         causes.insert(sum(cause.steps < 3 for cause in causes), missing)
     return causes
-
-
-def _some(repairs: Iterable[Repair]) -> list[Repair]:
-    """The cheapest for each number of steps, since several steps may still come down to one wrong line."""
-    chosen: dict[float, list[Repair]] = {}
-    for repair in islice(repairs, 10 * _MOST_REPAIRS):
-        chosen.setdefault(repair.cost // STEP, []).append(repair)
-    return [repair for some in chosen.values() for repair in some[:_MOST_REPAIRS]]
 
 
 def _complete_parses(grammar: Grammar, words: Sequence[str], tops: Sequence[Rule], budget: Budget) -> Forest:
@@ -131,75 +116,4 @@ def _after_parsing(grammar: Grammar, forest: Forest, tops: Sequence[Rule], trans
                 forms = [] if translation.update.units else translation.untranslated
                 return [untranslated(grammar, form, whole) for form in forms][:MOST_CAUSES]
     failed.sort(key=lambda repair: repair.cost)
-    return _ranked(grammar, failed[:_MOST_REPAIRS], None, "semantics")[:MOST_CAUSES]
-
-
-class _Fault(NamedTuple):
-    #: The lines where the values are written; steps that have one in common are one fault.
-    suspects: frozenset[object]
-    step: object
-    surcharge: float
-    cause: Cause
-
-
-def _ranked(grammar: Grammar, repairs: Sequence[Repair], losses: Losses | None, kind: Kind = "clash") -> list[Cause]:
-    """The causes in all repairs, each once, by the cheapest repair that it is part of."""
-    scored: list[tuple[float, int, object, Cause]] = []
-    for repair in repairs:
-        faults: list[_Fault] = []
-        repeats = 0
-        for fault in _faults(grammar, repair.tree, losses, kind):
-            if any(fault.suspects & other.suspects for other in faults):
-                repeats += 1
-            else:
-                faults.append(fault)
-        steps = len({fault.step for fault in faults})
-        cost = STEP * steps + ANOTHER_CLASH * (len(faults) - steps) + sum(fault.surcharge for fault in faults)
-        cost += REPEAT * min(repeats, 2) + repair.cost % 500
-        for suspects, _, _, cause in faults:
-            key = cause.kind if cause.kind == "top_category" else suspects
-            scored.append((cost, len(scored), key, replace(cause, steps=steps)))
-    causes: dict[object, Cause] = {}
-    for _, _, identity, cause in sorted(scored):
-        causes.setdefault(identity, cause)
-    return list(causes.values())
-
-
-def _faults(grammar: Grammar, tree: Use, losses: Losses | None, kind: Kind) -> Iterator[_Fault]:
-    seen = set()
-    for use in tree.walk():
-        if losses and (loss := losses.productions.get(use.production)) and loss.goal not in seen:
-            seen.add(loss.goal)
-            failure = losses.explain(loss)
-            yield _Fault(frozenset(failure.suspects), use, -2 * REPEAT, lost(failure, use, tree))
-    mismatches: list[Mismatch] = []
-    build(tree, mismatches)
-    for mismatch in mismatches:
-        use, child = mismatch.use, mismatch.child
-        for each in mismatch.clashes:
-            conflict = Conflict(grammar, mismatch, each)
-            cause = replace(clash(conflict), kind=kind, trees=(tree,))
-            more = surcharge([each]) + ON_A_GAP * (not child.words)
-            if kind == "semantics":
-                cause = replace(cause, message=f"the words parse, but their semantics fails: {cause.message}")
-            elif use is tree and not each.route:
-                cause, more = _no_top(grammar, conflict, cause), NO_TOP
-            if not each.route and any(
-                is_misnamed(grammar, side.production, label)
-                for side, label in ((use, conflict.found), (child, conflict.wanted))
-            ):
-                more = -REPEAT
-            yield _Fault(frozenset(conflict.suspects or [cause.message]), mismatch, more, cause)
-
-
-def _no_top(grammar: Grammar, conflict: Conflict, cause: Cause) -> Cause:
-    top, phrase = conflict.mismatch.use.production, conflict.mismatch.child
-    if top not in grammar.tops:
-        return replace(
-            cause, kind="top_category", message=f"{quoted(phrase)} is {conflict.found}, not {conflict.wanted}"
-        )
-    labels = ", ".join(dict.fromkeys(grammar.signature.label(top.terms()[0]) for top in grammar.tops))
-    message = f"{quoted(phrase)} is a whole {conflict.found}, but that is no top category (only {labels})"
-    sources = fewest([*cause.sources, *(Blame(top.source, "a top category") for top in grammar.tops)])
-    hint = "Make it a top category, or write a rule that makes one of it."
-    return replace(cause, kind="top_category", message=message, sources=sources, hint=hint)
+    return ranked(grammar, failed, None, "semantics")[:MOST_CAUSES]

@@ -14,7 +14,7 @@ from ovide.core.diagnosis.recording import Breakpoint, Recording, record_parser,
 from ovide.core.errors import Source
 from ovide.core.parsers import PARSERS
 from ovide.core.steps import Step
-from ovide.ide.drawing.canvas import Drawing, above, text
+from ovide.ide.drawing.canvas import Drawing, above, shorten, text
 from ovide.ide.drawing.causes import draw_side, wrapped
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.lattice import Lattice
@@ -48,7 +48,8 @@ class StepsView(View):
         & Horizontal { height: 1fr; }
         & #log { width: 42; }
         &.-narrow #log { display: none; }
-        & #context { width: auto; min-width: 14; max-width: 34%; }
+        & #context { height: auto; max-height: 10; }
+        &.-narrow #context { max-height: 4; }
     }
     """
     FOLLOWS = Change.ANALYSIS
@@ -83,7 +84,7 @@ class StepsView(View):
         self._log, self._agenda = Pane("Steps", id="log"), Pane("Pending", id="context")
         self._sought, self._found = Pane("Sought"), Pane("Found")
         yield self._stage
-        yield Horizontal(self._log, Vertical(self._sentence, Horizontal(self._agenda, self._sought, self._found)))
+        yield Horizontal(self._log, Vertical(self._sentence, Horizontal(self._sought, self._found), self._agenda))
 
     def on_mount(self) -> None:
         self._timer = self.set_interval(_SECONDS_A_STEP, self._tick, pause=True)
@@ -139,7 +140,7 @@ class StepsView(View):
         self._log.show(draw_steps(recording.steps, self._number, self._breakpoints, _LOG_WIDTH - 5))
         self._log.move_to(self._number)
         self._agenda.display = bool(step.context)
-        self._agenda.show(above(*map(text, step.context)), keep=False)
+        self._agenda.show(above(*(text(shorten(line, width)) for line in step.context)), keep=False)
         self._draw_categories(recording, step)
 
     def _draw_categories(self, recording: Recording, step: Step) -> None:

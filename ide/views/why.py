@@ -40,6 +40,8 @@ class WhyView(View):
     WhyView {
         & #causes { height: auto; max-height: 35%; min-height: 4; }
         & #lines { height: auto; max-height: 28%; }
+        &.-bare #causes { height: 1fr; max-height: 100%; }
+        &.-bare #lines { max-height: 60%; }
         & Horizontal, & Vertical { height: 1fr; }
     }
     """
@@ -67,7 +69,8 @@ class WhyView(View):
     def compose(self) -> ComposeResult:
         self._list, self._lines = Pane("Why", id="causes"), Pane("Lines", id="lines")
         self._wanted, self._found, self._tree = Pane("Wanted"), Pane("Found"), Pane("Parse")
-        yield Vertical(self._list, Horizontal(self._wanted, self._found, self._tree), self._lines)
+        self._middle = Horizontal(self._wanted, self._found, self._tree)
+        yield Vertical(self._list, self._middle, self._lines)
 
     def show(self, change: Change) -> None:
         analysis = self.analysis
@@ -127,6 +130,8 @@ class WhyView(View):
         self._tree.display = bool(cause and cause.trees) and not (self.narrow and mismatch and not self._wants_tree)
         self._wanted.display = bool(mismatch) and not (self.narrow and self._tree.display)
         self._found.display = self._wanted.display or (cause is None and self._made is not None)
+        self._middle.display = self._tree.display or self._found.display
+        self.set_class(not self._middle.display, "-bare")
         self._lines.display = bool(cause and (cause.sources or cause.hint))
         if cause is None:
             self._show_side(self._found, "Mother", self._made or Side(Drawing(), []))

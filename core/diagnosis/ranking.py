@@ -1,0 +1,137 @@
+"""From repaired parses to causes, the likeliest first."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+from ovide.core.diagnosis.attempts import Blame, Conflict, Mismatch, build, fewest, quoted
+from ovide.core.diagnosis.causes import Cause, Kind, clash, lost
+from ovide.core.diagnosis.losses import Losses
+from ovide.core.diagnosis.prices import (
+    ANOTHER_CLASH,
+    GRAIN,
+    NO_TOP,
+    ON_A_GAP,
+    REPEAT,
+    STEP,
+    Prices,
+    surcharge,
+)
+from ovide.core.diagnosis.provenance import Use
+from ovide.core.diagnosis.repairs import Repair
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.tables import tables_for
+
+_MOST_REPAIRS = 150
+_MOST_TRACED = 9  # repairs with one number of steps
+
+
+class _Fault(NamedTuple):
+    #: The lines where the values are written; steps that have one in common are one fault.
+    suspects: frozenset[object]
+    step: object
+    surcharge: float
+    cause: Cause
+
+
+class _Scored(NamedTuple):
+    cost: float
+    suspects: frozenset[object]
+    cause: Cause
+
+
+def ranked(grammar: Grammar, repairs: Iterable[Repair], losses: Losses | None, kind: Kind = "clash") -> list[Cause]:
+    """The causes in the repairs, each once, by the cheapest repair that it is part of."""
+    scored: list[_Scored] = []
+    for repair, mismatches in _worth_tracing(repairs, losses):
+        faults: list[_Fault] = []
+        repeats = 0
+        for fault in (*_lost(repair.tree, losses), *_clashes(grammar, repair.tree, mismatches, kind)):
+            if any(fault.suspects & other.suspects for other in faults):
+                repeats += 1
+            else:
+                faults.append(fault)
+        steps = len({fault.step for fault in faults})
+        cost = STEP * steps + ANOTHER_CLASH * (len(faults) - steps) + sum(fault.surcharge for fault in faults)
+        cost += REPEAT * min(repeats, 2) + repair.cost % GRAIN
+        scored += [_Scored(cost, fault.suspects, replace(fault.cause, steps=steps)) for fault in faults]
+    return _varied(scored)
+
+
+def _worth_tracing(repairs: Iterable[Repair], losses: Losses | None) -> Iterator[tuple[Repair, list[Mismatch]]]:
+    """The cheapest repairs that differ. Of those with more steps, only where one wrong value may explain them all."""
+    seen: set[object] = set()
+    traced: Counter[float] = Counter()
+    for repair in islice(repairs, _MOST_REPAIRS):
+        steps = repair.cost // STEP
+        if traced[steps] == _MOST_TRACED:
+            continue
+        mismatches: list[Mismatch] = []
+        build(repair.tree, mismatches)
+        clashes = [(mismatch.use.production.source, each) for mismatch in mismatches for each in mismatch.clashes]
+        goals = [loss.goal for use in repair.tree.walk() if losses and (loss := losses.productions.get(use.production))]
+        alike = len({each.wanted for _, each in clashes}) < 2 or len({each.found for _, each in clashes}) < 2
+        if (key := frozenset([*clashes, *goals])) not in seen and (alike or steps == min(traced or [steps])):
+            seen.add(key)
+            traced[steps] += 1
+            yield repair, mismatches
+
+
+def _varied(scored: list[_Scored]) -> list[Cause]:
+    """By cost. A cause that points at the lines of an earlier one goes a little later, or is left out."""
+    causes: list[Cause] = []
+    named: set[object] = set()
+    while scored:
+        best = min(scored, key=lambda one: (one.cause.steps, one.cost + GRAIN * len(one.suspects & named)))
+        causes.append(best.cause)
+        named |= best.suspects
+        no_top = best.cause.kind == "top_category"
+        scored = [
+            one for one in scored if one.suspects != best.suspects and not (no_top and one.cause.kind == "top_category")
+        ]
+    return causes
+
+
+def _lost(tree: Use, losses: Losses | None) -> Iterator[_Fault]:
+    seen = set()
+    for use in tree.walk():
+        if losses and (loss := losses.productions.get(use.production)) and loss.goal not in seen:
+            seen.add(loss.goal)
+            failure = losses.explain(loss)
+            yield _Fault(frozenset(failure.suspects), use, -2 * REPEAT, lost(failure, use, tree))
+
+
+def _clashes(grammar: Grammar, tree: Use, mismatches: Sequence[Mismatch], kind: Kind) -> Iterator[_Fault]:
+    misnamed = tables_for(grammar).derived(Prices).is_misnamed
+    for mismatch in mismatches:
+        use, child = mismatch.use, mismatch.child
+        for each in mismatch.clashes:
+            conflict = Conflict(grammar, mismatch, each)
+            cause = replace(clash(conflict), kind=kind, trees=(tree,))
+            more = surcharge([each]) + ON_A_GAP * (not child.words)
+            if kind == "semantics":
+                cause = replace(cause, message=f"the words parse, but their semantics fails: {cause.message}")
+            elif use is tree and not each.route:
+                cause, more = _no_top(grammar, conflict, cause), NO_TOP
+            if not each.route and (
+                misnamed(use.production, conflict.found) or misnamed(child.production, conflict.wanted)
+            ):
+                more = -REPEAT
+            yield _Fault(frozenset(conflict.suspects or [cause.message]), mismatch, more, cause)
+
+
+def _no_top(grammar: Grammar, conflict: Conflict, cause: Cause) -> Cause:
+    top, phrase = conflict.mismatch.use.production, conflict.mismatch.child
+    if top not in grammar.tops:
+        return replace(
+            cause, kind="top_category", message=f"{quoted(phrase)} is {conflict.found}, not {conflict.wanted}"
+        )
+    labels = ", ".join(dict.fromkeys(grammar.signature.label(top.terms()[0]) for top in grammar.tops))
+    message = f"{quoted(phrase)} is a whole {conflict.found}, but that is no top category (only {labels})"
+    sources = fewest([*cause.sources, *(Blame(top.source, "a top category") for top in grammar.tops)])
+    hint = "Make it a top category, or write a rule that makes one of it."
+    return replace(cause, kind="top_category", message=message, sources=sources, hint=hint)
