@@ -1,6 +1,7 @@
 """Random small feature grammars and graphs, and a parser for them that shares no code with ovide's."""
 
 import itertools
+import random
 from typing import NamedTuple
 
 from ovide.core.forest.readings import Readings
@@ -96,6 +97,18 @@ def random_graph(rng):
         arcs.add(Arc(source, rng.randrange(source + 1, states), rng.choice(WORDS)))
     graph = WordGraph(states, tuple(sorted(arcs)), {states - 1: Final(), rng.randrange(states): Final()})
     return graph.restricted(arc for arc in graph.arcs if rng.random() < 0.93)
+
+
+def tame_cases(seeds):
+    """For the seeds that give few readings and no cycle: the generator, a grammar's text and a graph."""
+    for rng in map(random.Random, seeds):
+        productions, tops = random_grammar(rng)
+        graph = random_graph(rng)
+        try:
+            brute_force(productions, tops, graph, True)
+        except TooMany:
+            continue
+        yield rng, written(productions, tops), graph
 
 
 def brute_force(productions, tops, graph, anywhere):

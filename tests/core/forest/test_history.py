@@ -1,5 +1,4 @@
 import itertools
-import random
 from math import comb
 
 import pytest
@@ -8,7 +7,7 @@ from ovide.core.forest.history import History
 from ovide.core.forest.readings import Readings
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.parsers import parse
-from support.random_grammars import TooMany, brute_force, grammar_of, random_grammar, random_graph, written
+from support.random_grammars import grammar_of, tame_cases
 
 CLAUSES = """
 top([sign]). type(sign, [s, np, vp, v, adv], [case]).
@@ -83,15 +82,8 @@ def shape(tree):
 
 def test_the_table_derives_exactly_the_readings(tmp_path):
     checked = 0
-    for seed in range(60):
-        rng = random.Random(seed)
-        productions, tops = random_grammar(rng)
-        graph = random_graph(rng)
-        try:
-            brute_force(productions, tops, graph, True)
-        except TooMany:
-            continue
-        forest = parse(grammar_of(written(productions, tops), tmp_path), graph, "head-corner")
+    for _, text, graph in tame_cases(range(60)):
+        forest = parse(grammar_of(text, tmp_path), graph, "head-corner")
         history = History(forest)
         for top in forest.tops:
             trees, derived = list(Readings(forest).of(top)), list(expansions(history, history.numbers[top]))

@@ -1,12 +1,10 @@
-import random
-
 import pytest
 
 from ovide.core.analysis import Options, analyse
 from ovide.core.errors import GrammarError
 from ovide.core.graphs.graph import Arc, Final, WordGraph
 from ovide.core.weights import Weights
-from support.random_grammars import TooMany, brute_force, grammar_of, random_grammar, random_graph, written
+from support.random_grammars import grammar_of, tame_cases
 
 FLIGHTS = """
 top_category(np). top_category(s). top_category(pp).
@@ -70,17 +68,10 @@ def test_a_bonus_for_no_category_is_an_error(tmp_path):
 
 def test_with_no_bonus_and_the_whole_list_it_equals_the_exact_search(tmp_path):
     checked = 0
-    for seed in range(40):
-        rng = random.Random(seed)
-        productions, tops = random_grammar(rng)
-        graph = random_graph(rng)
-        try:
-            brute_force(productions, tops, graph, True)
-        except TooMany:
-            continue
+    for rng, text, graph in tame_cases(range(40)):
         if graph.finals:
             graph = WordGraph(graph.states, tuple(a._replace(acoustic=rng.random()) for a in graph.arcs), graph.finals)
-            grammar = grammar_of(written(productions, tops) + "sentence_bonus(a, 0).", tmp_path)
+            grammar = grammar_of(text + "sentence_bonus(a, 0).", tmp_path)
             rescored, exact = (
                 analyse(grammar, graph, Options(method=method, weights=Weights(word=-1)))
                 for method in ("nbest", "nlp_speech")
