@@ -154,10 +154,10 @@ def test_every_sample_gives_its_gold(dutch):
         assert analysis.update == gold[analysis.id].update
 
 
-def test_the_first_sample_has_a_skip_between_phrases_and_misleads_the_recogniser(dutch):
+def test_the_first_sample_has_a_skip_and_a_clause_and_misleads_the_recogniser(dutch):
     graph = next(read_inputs([SAMPLES]))
     analysis = analyse(dutch, graph)
-    assert [piece.kind for piece in analysis.path.pieces] == ["phrase", "skip", "phrase"]
+    assert [piece.category for piece in analysis.path.pieces] == [None, "s"]
     assert analyse(dutch, graph, Options(method="speech")).words != analysis.words
 
 
