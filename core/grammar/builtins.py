@@ -11,8 +11,8 @@ from typing import Any
 from ovide.core.grammar.arithmetic import evaluate
 from ovide.core.grammar.features import FEATURES
 from ovide.core.grammar.solver import Builtin, Fault, Solver
-from ovide.core.terms.frozen import MOST_CELLS, TooLarge, copy, freeze
-from ovide.core.terms.term import ANY, CONS, NIL, Term, Var, deref, list_items, make_list
+from ovide.core.terms.frozen import copy, freeze
+from ovide.core.terms.term import ANY, CONS, MOST_CELLS, NIL, Term, TooLarge, Var, deref, list_items, make_list
 from ovide.core.terms.unify import undo, unify
 from ovide.core.terms.writer import write
 
@@ -171,11 +171,16 @@ def _length(solver: Solver, term: Term, size: Term) -> bool | Iterator[None]:
 def _member(solver: Solver, element: Term, term: Term) -> Iterator[None]:
     trail = solver.trail
     mark = len(trail)
-    while type(term := deref(term)) is tuple and term[0] == CONS and len(term) == 3:
+    for _ in range(MOST_CELLS):
+        term = deref(term)
+        if type(term) is not tuple or term[0] != CONS or len(term) != 3:
+            break
         if unify(element, term[1], trail):
             yield
         undo(trail, mark)
         term = term[2]
+    else:
+        raise TooLarge
     if _is_free(term):
         yield from _each(solver, [term], ([make_list([*(Var() for _ in range(n)), element], Var())] for n in count()))
 

@@ -11,8 +11,7 @@ from ovide.core.grammar.clauses import Clause
 from ovide.core.grammar.program import Program
 from ovide.core.grammar.signature import Signature
 from ovide.core.grammar.solver import Fault, Solver
-from ovide.core.terms.frozen import TooLarge
-from ovide.core.terms.term import Var
+from ovide.core.terms.term import TooLarge, Var
 
 T = TypeVar("T")
 

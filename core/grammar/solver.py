@@ -23,8 +23,7 @@ from ovide.core.grammar.program import LIBRARY, Program
 from ovide.core.grammar.reader import Template
 from ovide.core.grammar.signature import Signature
 from ovide.core.suggestions import did_you_mean
-from ovide.core.terms.frozen import TooLarge
-from ovide.core.terms.term import ANY, Term, Var, deref
+from ovide.core.terms.term import ANY, Term, TooLarge, Var, deref
 from ovide.core.terms.unify import Trail, undo, unify
 
 MOST_STEPS = 1_000_000  # from one solution to the next

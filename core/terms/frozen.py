@@ -14,15 +14,9 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 from typing import Any, TypeAlias
 
-from ovide.core.terms.term import ANY, Term, Var
+from ovide.core.terms.term import ANY, MOST_CELLS, Term, TooLarge, Var
 
 Frozen: TypeAlias = tuple[Any, ...]
-
-MOST_CELLS = 200_000
-
-
-class TooLarge(Exception):
-    """A term has more than `MOST_CELLS` parts."""
 
 
 def freeze(roots: Sequence[Term], atomic: int = 0, without: Container[str] = ()) -> Frozen:

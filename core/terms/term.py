@@ -10,9 +10,20 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, Final, TypeAlias
 
+from ovide.core.errors import GrammarError, Problem
+
 ANY: Final = -1
 NIL: Final = "[]"
 CONS: Final = "[|]"
+MOST_CELLS: Final = 200_000
+
+
+class TooLarge(GrammarError):
+    """A term has more than `MOST_CELLS` parts, or no end."""
+
+    def __init__(self, *_: object) -> None:
+        hint = "Look for a rule that copies a value into itself, or delay the attribute that grows."
+        super().__init__(Problem(f"the grammar builds a term of more than {MOST_CELLS:,} parts", hint=hint))
 
 
 class Var:
@@ -49,4 +60,6 @@ def list_items(term: Term) -> tuple[list[Term], Term]:
     while type(term) is tuple and term[0] == CONS and len(term) == 3:
         items.append(deref(term[1]))
         term = deref(term[2])
+        if len(items) > MOST_CELLS:
+            raise TooLarge
     return items, term

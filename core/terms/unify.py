@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import Any, TypeAlias
 
-from ovide.core.terms.term import ANY, Term, Var
+from ovide.core.terms.term import ANY, MOST_CELLS, Term, TooLarge, Var
+
+_MOST_CHECKED = 40
 
 #: A variable that was bound, or a typed value with the domain and attributes that it had before.
 Trail: TypeAlias = list[Var | tuple[Var, int, dict[str, Term] | None]]
@@ -15,6 +17,7 @@ def unify(left: Term, right: Term, trail: Trail) -> bool:
     a: Any = left
     b: Any = right
     pending: list[tuple[Any, Any]] = []
+    compounds = 0
     while True:
         while type(a) is Var and a.ref is not None:
             a = a.ref
@@ -51,6 +54,9 @@ def unify(left: Term, right: Term, trail: Trail) -> bool:
         elif type(a) is tuple:
             if type(b) is not tuple or len(a) != len(b) or a[0] != b[0]:
                 return False
+            compounds += 1
+            if compounds > MOST_CELLS:
+                raise TooLarge
             pending += zip(a[:0:-1], b[:0:-1])
         elif a != b:
             return False
@@ -79,18 +85,17 @@ def undo(trail: Trail, mark: int = 0) -> None:
 
 
 def _occurs(variable: Var, compound: tuple[Any, ...]) -> bool:
-    """The occurs check. It stops at typed values: a cycle through one of those is a finite graph, and allowed."""
+    """The occurs check. It stops at typed values: a cycle through one of those is a finite graph, and allowed.
+
+    It also stops far from the top, to stay cheap. A cycle that long ends in `TooLarge` in whatever walks it.
+    """
     pending = [compound]
-    seen = set()
     for parts in pending:
         for part in parts:
             while type(part) is Var:
                 if part is variable:
                     return True
                 part = part.ref
-            # Only in a large term is it worth not visiting a shared part twice.
-            if type(part) is tuple and (len(pending) < 200 or id(part) not in seen):
-                if len(pending) >= 200:
-                    seen.add(id(part))
+            if type(part) is tuple and len(pending) < _MOST_CHECKED:
                 pending.append(part)
     return False

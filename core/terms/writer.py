@@ -9,7 +9,7 @@ from typing import Any
 
 from ovide.core.terms.logic import OPEN, TUPLE
 from ovide.core.terms.operators import Operators
-from ovide.core.terms.term import ANY, CONS, NIL, Term, Var, deref, list_items
+from ovide.core.terms.term import ANY, CONS, MOST_CELLS, NIL, Term, TooLarge, Var, deref, list_items
 
 _OPERATORS = Operators()
 _SYMBOLS = re.compile(r"[-+*/\\^<>=~:.?@#&$]+|\[\]|\{\}|!|;")
@@ -48,6 +48,8 @@ class _Writer:
         for term in map(deref, queue):
             if isinstance(term, tuple):
                 queue += term[1:]
+                if len(queue) > MOST_CELLS:
+                    raise TooLarge
             elif isinstance(term, Var):
                 self.uses[term] += 1
                 if self.uses[term] == 1 and term.attributes:

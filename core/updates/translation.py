@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from itertools import chain
 
 from ovide.core.errors import GrammarError, Source
 from ovide.core.grammar.builtins import items, text
@@ -19,6 +20,8 @@ from ovide.core.updates.language import FUNCTIONS, Update
 
 RULES = ("simplify/2", "pred_to_u/6", "revise/2")
 
+#: So many phrases are translated together, since rules that look at them all would make a very long path too slow.
+_MOST_FORMS = 50
 _MOST_REWRITES = 100  # for each form
 _Path = tuple[str, tuple[str, ...]]
 
@@ -30,27 +33,39 @@ class Translation:
     update: Update
     #: The clauses of `RULES` that were used, in order.
     rules: tuple[Clause, ...] = ()
-    _forms: Frozen = (("",),)
-    _simplified: Frozen = (("",),)
-    _untranslated: Frozen = (("",),)
+    _forms: tuple[Frozen, ...] = ()
+    _simplified: tuple[Frozen, ...] = ()
+    _untranslated: tuple[Frozen, ...] = ()
 
     @property
     def forms(self) -> list[Term]:
-        return thaw(self._forms)
+        return _thawed(self._forms)
 
     @property
     def simplified(self) -> list[Term]:
-        return thaw(self._simplified)
+        return _thawed(self._simplified)
 
     @property
     def untranslated(self) -> list[Term]:
         """The forms, at any depth, that were offered to `pred_to_u` and that no clause took."""
-        return thaw(self._untranslated)
+        return _thawed(self._untranslated)
 
 
 def translate(grammar: Grammar, meanings: Sequence[Frozen]) -> Translation:
     """Translate frozen predicate forms, one for each phrase of a path."""
-    return grammar.derived(_translator)(tuple(meanings))
+    translator = grammar.derived(_translator)
+    parts = [translator(tuple(meanings[n : n + _MOST_FORMS])) for n in range(0, len(meanings) or 1, _MOST_FORMS)]
+    if len(parts) == 1:
+        return parts[0]
+    fields = zip(
+        *[(part.update.units, part.rules, part._forms, part._simplified, part._untranslated) for part in parts]
+    )
+    units, *others = (tuple(chain.from_iterable(field)) for field in fields)
+    return Translation(Update(units), *others)
+
+
+def _thawed(frozen: Sequence[Frozen]) -> list[Term]:
+    return [term for terms in frozen for term in thaw(terms)]
 
 
 def _translator(grammar: Grammar) -> Callable[[tuple[Frozen, ...]], Translation]:
@@ -58,17 +73,17 @@ def _translator(grammar: Grammar) -> Callable[[tuple[Frozen, ...]], Translation]
 
 
 def _translate(grammar: Grammar, meanings: tuple[Frozen, ...]) -> Translation:
-    forms = [form for frozen in meanings for form in thaw(frozen) if not isinstance(form, Var) or form.domain != ANY]
-    frozen = simplified = freeze(forms)
+    forms = [form for form in _thawed(meanings) if not isinstance(form, Var) or form.domain != ANY]
+    simplified = meanings = (freeze(forms),)
     solver = grammar.solver(watched=RULES)
     paths: list[_Path] = []
     try:
         if grammar.defines("simplify/2"):
             forms = _simplify(solver, forms)
-            simplified = freeze(forms)
+            simplified = (freeze(forms),)
         update = Var()
         if not grammar.defines("pred_to_u/6"):
-            return Translation(Update(), tuple(solver.notes("clause")), frozen, simplified, simplified)
+            return Translation(Update(), tuple(solver.notes("clause")), meanings, simplified, simplified)
         if _holds(solver, ("adjs_to_updates", make_list(forms), FUNCTIONS[0], update, ROOT)):
             paths = list(_paths(update, FUNCTIONS[0], ()))
         if grammar.defines("revise/2"):
@@ -77,9 +92,8 @@ def _translate(grammar: Grammar, meanings: tuple[Frozen, ...]) -> Translation:
         used = solver.notes("clause")
         source = used[-1].source if used else Source(grammar.program.file)
         raise GrammarError(grammar.program.problem(f"in translation, {fault.message}", source, fault.hint)) from None
-    return Translation(
-        Update.of(paths), tuple(solver.notes("clause")), frozen, simplified, freeze(solver.notes("untranslated"))
-    )
+    untranslated = (freeze(solver.notes("untranslated")),)
+    return Translation(Update.of(paths), tuple(solver.notes("clause")), meanings, simplified, untranslated)
 
 
 def _holds(solver: Solver, goal: Term) -> bool:

@@ -116,6 +116,12 @@ def test_a_goal_that_runs_away_is_reported_with_its_calls(tmp_path, clauses):
     assert "go/0 at" in str(caught.value)
 
 
+@pytest.mark.parametrize("goal", ["true", "length(L, _)", "member(none, L)", "L = [_|T], T = L", "_ is L"])
+def test_a_cycle_too_long_for_the_occurs_check_is_an_error_and_no_hang(tmp_path, goal):
+    with pytest.raises(GrammarError, match="without end"):
+        load(tmp_path, f"top_category(s). lex(a, s(L)) :- L = [{'x, ' * 99}x|L], {goal}.")
+
+
 @pytest.mark.parametrize("goal", ["shell(ls)", "open(file, write, _)", "write(hello)", "assertz(a)"])
 def test_there_is_no_input_or_output(tmp_path, goal):
     with pytest.raises(GrammarError, match="undefined predicate"):

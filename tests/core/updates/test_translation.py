@@ -65,3 +65,8 @@ def test_a_faulty_rule_is_reported_with_its_line(tmp_path, clause, message):
 
 def test_the_toy_grammar_needs_no_python():
     assert update(load_grammar("toy"), "Time flies like an arrow.") == "event.(action.fly; agent.time; manner.arrow)"
+
+
+def test_a_very_long_path_is_translated_whole(tmp_path):
+    translation = analyse(load(tmp_path, WORDS + RULES), sentence_graph("tea " * 1998 + "no milk")).translation
+    assert (len(translation.forms), str(translation.update)) == (2000, "order.(drink.hot_tea; [! drink.hot_milk])")
