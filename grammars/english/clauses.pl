@@ -70,7 +70,7 @@ question(S, Wh, Clause) :-
 % (tell me) how | to get downtown
 rule(wh_infinitive, S, [Wh, Vp]) :-
     simple_s(S, indirect), whole(S),
-    Wh => np, Wh:wh => yes, Wh:sort => manner,
+    Wh => np, Wh:wh => yes, Wh:sort => manner, whole(Wh),
     controlled(Vp, infinitive, _), whole(Vp), head_daughter(Vp),
     S:sem <=> pf(question, [Wh:sem, Vp:sem], []).
 

@@ -4,6 +4,7 @@ delayed(sem).
 
 % For the left-context parser: a phrase with a gap is only built where something to its left predicts it.
 context_dependent(Phrase) :- Phrase:slash => gap.
+context_dependent(Rel) :- Rel => rel, Rel:bar => closed.    % "you have _" needs a noun before it
 sortal(sort).
 
 % For the method nbest: what a hypothesis gains by being one whole sentence.
