@@ -91,6 +91,13 @@ def _order(term: Term) -> tuple[Any, ...]:
     return (0, id(term)) if isinstance(term, Var) else (2 if isinstance(term, str) else 1, term)
 
 
+def _identical(one: Term, other: Term) -> bool:
+    one, other = deref(one), deref(other)
+    if one is other or type(one) is not tuple or type(other) is not tuple:
+        return one == other
+    return one[0] == other[0] and _order(one) == _order(other)
+
+
 def _variables(term: Term) -> list[Var]:
     queue = [term]
     for part in map(deref, queue):
@@ -262,7 +269,9 @@ _TESTS = (operator.eq, operator.ne, operator.lt, operator.gt, operator.le, opera
 BUILTINS: dict[str, Builtin] = {
     **FEATURES,
     **{f"{n}/2": _comparison(t, evaluate) for n, t in zip(("=:=", "=\\=", "<", ">", "=<", ">="), _TESTS, strict=True)},
-    **{f"{n}/2": _comparison(t, _order) for n, t in zip(("==", "\\==", "@<", "@>", "@=<", "@>="), _TESTS, strict=True)},
+    **{f"{n}/2": _comparison(t, _order) for n, t in zip(("@<", "@>", "@=<", "@>="), _TESTS[2:], strict=True)},
+    "==/2": lambda _, one, other: _identical(one, other),
+    "\\==/2": lambda _, one, other: not _identical(one, other),
     "fail/0": lambda _: False,
     "false/0": lambda _: False,
     "=/2": lambda solver, one, other: unify(one, other, solver.trail),

@@ -155,6 +155,7 @@ class Solver:
 
     def solve(self, goal: Term) -> Iterator[None]:
         """Yield at each solution of a goal."""
+        self._steps = 0
         return self._settled(self._run((CALL, "call/1", (goal,), None, (0, 0)), ([], 0, None, None, _QUERY, 0)))
 
     def solve_clause(self, clause: Clause, arguments: Sequence[Term]) -> Iterator[None]:
