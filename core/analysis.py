@@ -133,6 +133,9 @@ def count_parses(grammar: Grammar, graph: WordGraph, options: Options | None = N
 
 def without_pauses(grammar: Grammar, graph: WordGraph, weights: Weights | None = None) -> WordGraph:
     weights = weights or grammar.weights
+    for arc in graph.arcs:
+        if not 0 <= arc.source < arc.target < graph.states:
+            raise InputError(Problem(f"{arc} does not lead to a higher state", hint="Number the states in order."))
     bare = eliminate_pauses(graph, grammar.lexicon.is_pause, Scales(weights.acoustic, weights.lattice))
     if not bare.finals:
         raise InputError(Problem("the graph has no way to its end", graph.source, "Give it a final state."))

@@ -146,3 +146,8 @@ def test_a_search_can_be_cancelled(cases):
     grammar, graph, *_ = cases[0]
     with pytest.raises(Cancelled):
         analyse(grammar, graph, cancelled=lambda: True)
+
+
+def test_a_graph_made_by_hand_must_have_its_states_in_order(cases):
+    with pytest.raises(InputError, match="higher state"):
+        analyse(cases[0][0], WordGraph(3, (Arc(0, 2, "x"), Arc(2, 1, "y")), {1: Final()}))
