@@ -108,7 +108,7 @@ class _Reader:
     def __init__(self, file: Path) -> None:
         self._file = file
         self._problems: list[Problem] = []
-        self._lines = self._without_front_matter(read_text(file)).split("\n")
+        self._lines = [line.rstrip() for line in self._without_front_matter(read_text(file)).split("\n")]
 
     def lesson(self) -> Lesson:
         parts = list(self._parts())
@@ -160,6 +160,8 @@ class _Reader:
                 continue
             elif end - start < token.content.count("\n") + 2 or token.markup not in self._lines[end - 1]:
                 self._complain(start + 1, "this block is never closed", f"End it with a line {token.markup}.")
+            elif kind in _NAMES and token.level:
+                self._complain(start + 1, f"this {kind} block is inside a list or quotation", "Put it at the margin.")
             elif kind in _NAMES:
                 yield _Part(kind, token.content, start, end)
             elif hint := did_you_mean(kind, _NAMES):

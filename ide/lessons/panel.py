@@ -5,8 +5,10 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol, cast
 
+from rich.console import Group
+from textual import events, on
 from textual.app import ComposeResult
 from textual.containers import Vertical, VerticalScroll
 from textual.widget import Widget
@@ -24,9 +26,6 @@ from ovide.ide.workbench.picker import Pick, Picker
 from ovide.ide.workbench.session import Scene, Session
 from ovide.ide.workbench.theme import Look, literal, styled, styles_of
 
-if TYPE_CHECKING:
-    from rich.console import RenderableType
-
 _TALL = 32  # rows from which there is room for the list of pages
 _FILE, _LEAVE = "a file…", "leave the lesson"
 
@@ -43,6 +42,8 @@ class Host(Protocol):
 
     async def start_afresh(self, name: str) -> None: ...
 
+    async def perform(self, actor: Actor, name: str) -> None: ...
+
 
 class LessonPanel(Actor, Vertical):
     """It is empty and hidden until a lesson begins. What the user was working on comes back when the lesson ends."""
@@ -54,7 +55,9 @@ class LessonPanel(Actor, Vertical):
         min-width: 31;
         max-width: 60;
         & > VerticalScroll { height: 1fr; padding-left: 1; scrollbar-gutter: stable; }
-        & #contents { display: none; margin-bottom: 1; }
+        & _Afterword { margin-top: 1; }
+        & #contents { display: none; text-wrap: nowrap; text-overflow: ellipsis; }
+        &.-tall #title { margin-bottom: 1; }
         &.-tall #contents { display: block; }
         &.-tall > VerticalScroll { padding: 1 1 0 2; }
     }
@@ -75,8 +78,9 @@ class LessonPanel(Actor, Vertical):
         self._home: tuple[Scene, str] | None = None
         self._scratch: Scratch | None = None
         self._staged = False
-        self._contents, self._text, self._keys = Static(id="contents"), Static(), Bar("turn")
-        self._scroll = VerticalScroll(self._contents, self._text)
+        self._contents, self._title, self._text = Static(id="contents"), Static(id="title"), Static()
+        self._afterword, self._keys = _Afterword(), Bar("turn")
+        self._scroll = VerticalScroll(self._contents, self._title, self._text, self._afterword)
 
     def compose(self) -> ComposeResult:
         yield from (self._scroll, self._keys)
@@ -161,11 +165,16 @@ class LessonPanel(Actor, Vertical):
             self._turn(self.current, max(self.number - 1, 0), self._scratch)
 
     def action_zoom(self) -> None:
-        self.display = not self.display
+        self.display, self._inputs.display = self._inputs.display or not self.display, False
+
+    @on(events.Click, "#contents")
+    def _go_to_page(self, event: events.Click) -> None:
+        if self.current and self._scratch and event.y < len(self.current.pages):
+            self._turn(self.current, event.y, self._scratch)
 
     def _turn(self, lesson: Lesson, number: int, scratch: Scratch) -> None:
         page, session = lesson.pages[number], self._host.session
-        goes_on = page.continues and scratch is self._scratch and number > self.number
+        goes_on = page.continues and scratch is self._scratch and number == self.number + 1
         self.tried = self.tried if scratch is self._scratch else set()
         self.current, self.number = lesson, number
         self._take_place(True)
@@ -177,8 +186,9 @@ class LessonPanel(Actor, Vertical):
 
         async def enter(scene: Scene) -> None:
             with session.guard():
-                await self._enter(scene, page.setup.view)
-                self._staged = scratch is self._scratch and "lesson" not in session.jobs.running()
+                if scratch is self._scratch:
+                    await self._enter(scene, page.setup.view)
+                    self._staged = "lesson" not in session.jobs.running()
                 if old and old is not scratch:
                     old.discard()
 
@@ -204,8 +214,8 @@ class LessonPanel(Actor, Vertical):
             with self._host.session.guard():
                 if all(holds(condition, view) for condition in page.done):
                     self.tried.add(self.number)
+                    self._afterword.is_news = True
                     self._draw()
-                    self._scroll.scroll_end(animate=False)
 
     # Drawing
 
@@ -217,8 +227,6 @@ class LessonPanel(Actor, Vertical):
         lesson, page = self.current, self._page
         if lesson is None or page is None:
             return
-        from rich.console import Group
-
         from ovide.ide.lessons.prose import Prose
 
         tried, styles = self.number in self.tried, styles_of(self.app)
@@ -229,22 +237,31 @@ class LessonPanel(Actor, Vertical):
             contents.append(("✓ ", "good") if number in self.tried else ("· ", "muted"))
             contents.append((f"{other.title}\n", "word" if number == self.number else "muted"))
         self._contents.update(styled(self.app, contents))
-        parts: list[RenderableType] = [styled(self.app, [(page.title, "heading")])]
-        parts.append(Prose(page.text, styles, "good" if tried else "key"))
-        if tried:
-            parts += ["", styled(self.app, [("✓ Done.", "good")]), Prose(page.afterword, styles)]
-        self._text.update(Group(*parts))
-        last = self.number == len(lesson.pages) - 1
-        self._keys.show(
-            [self._key("previous", "back")] * bool(self.number), [self._key("next", "more" if last else "next")]
-        )
+        self._title.update(styled(self.app, [(page.title, "heading")]))
+        self._text.update(Prose(page.text, styles, "good" if tried else "key"))
+        self._afterword.update(Group(styled(self.app, [("✓ Done.", "good")]), Prose(page.afterword, styles)))
+        self._afterword.display = tried
+        back, onward = self._key(self, "previous", "back"), self._key(self, "next", "next")
+        self._keys.show([back] * bool(self.number), [self._key(cast(Actor, self._host), "lessons", "leave"), onward])
 
-    def _key(self, name: str, label: str) -> Item:
-        action = next(action for action in self.ACTIONS if action.name == name)
-        key = key_sign("".join(self._host.keymap.keys(self.SCOPE, action)[:1]))
-        return Item(
-            [(f" {key}", "key"), (f" {label} ", "plain")], partial(self.app.call_later, getattr(self, f"action_{name}"))
-        )
+    def _key(self, actor: Actor, name: str, label: str) -> Item:
+        action = next(action for action in actor.ACTIONS if action.name == name)
+        key = key_sign("".join(self._host.keymap.keys(actor.SCOPE, action)[:1]))
+        return Item([(f" {key}", "key"), (f" {label} ", "plain")], partial(self._perform, actor, name))
+
+    def _perform(self, actor: Actor, name: str) -> None:
+        self.app.call_later(self._host.perform, actor, name)
+
+
+class _Afterword(Static):
+    """If it is news, it scrolls into sight once it has its place."""
+
+    is_news = False
+
+    def on_show(self) -> None:
+        if self.is_news:
+            self.is_news = False
+            self.scroll_visible(animate=False, top=True, immediate=True)
 
 
 class _Faults(Dialog[None]):

@@ -16,6 +16,7 @@ from ovide.ide.workbench.theme import Look, literal
 
 _LOOKS: dict[str, Look] = {
     "code": "key",
+    "strong": "word",
     "code_block": "rule",
     "block_quote": "plain",
     "item.bullet": "muted",
@@ -53,7 +54,7 @@ class Prose:
     def __init__(self, text: str, styles: Mapping[Look, Style], bar: Look = "key") -> None:
         self._markdown = _Markdown(literal(text.expandtabs(4)).plain, hyperlinks=False)
         looks = {f"markdown.{name}": styles[look] for name, look in _LOOKS.items()}
-        self._theme = Theme(looks | {"ovide.try": styles[bar]})
+        self._theme = Theme(looks | {"ovide.try": styles[bar], "markdown.em": styles["value"] + Style(italic=True)})
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         with console.use_theme(self._theme):

@@ -54,7 +54,7 @@ def _copy(grammar: str, folder: Path) -> Path:
         return folder / grammar / MAIN_FILE
     try:
         loaded = load_grammar(grammar)
-        named = [*loaded.files, *loaded.corpus, *loaded.samples]
+        named: list[str | Path] = [*loaded.files, *loaded.corpus, *loaded.samples]
     except GrammarError:  # the error may be the exercise
         named = [grammar, *Program(grammar).texts]
     paths = [Path(os.path.abspath(path)) for path in named]
@@ -80,7 +80,7 @@ def holds(condition: Setting, view: View) -> bool:
     if name == "line":
         return isinstance(place := view.place(), Source) and str(place.line) == value
     if name == "shows":
-        return any(_plain(value) in _plain(line) for line in _lines(view))
+        return any(_plain(value) in _plain(text) for text in _texts(view))
     if session.analysis is None or session.errors:
         return False
     if name == "selected":
@@ -92,12 +92,12 @@ def holds(condition: Setting, view: View) -> bool:
     return _plain(value) == _plain(gist.words if name == "words" else gist.outcome)
 
 
-def _lines(view: View) -> Iterator[str]:
+def _texts(view: View) -> Iterator[str]:
     """All that the view's panes hold, scrolled into sight or not."""
     for pane in () if view.notice else view.query(Pane):
         if pane.display and all(ancestor.display for ancestor in pane.ancestors):
             yield from (Content.from_markup(title or "").plain for title in (pane.border_title, pane.border_subtitle))
-            yield from str(pane.drawing).split("\n")
+            yield str(pane.drawing)
 
 
 def _plain(text: str) -> str:

@@ -17,6 +17,8 @@ from textual.widgets import Input, Static
 
 from ovide.core.analysis import Options
 from ovide.core.errors import Source
+from ovide.ide.lessons.lesson import Lesson
+from ovide.ide.lessons.panel import LessonPanel
 from ovide.ide.views import VIEWS, view_class
 from ovide.ide.views.base import View
 from ovide.ide.workbench import status
@@ -34,6 +36,7 @@ from ovide.ide.workbench.weights import WeightsTable
 
 _TICK_SECONDS = 0.1
 _CURTAIN_SECONDS = 0.7
+_PRELOAD_SECONDS = 3
 _ROOMY = 90  # columns from which the tabs are spaced
 
 
@@ -60,6 +63,7 @@ class Workbench(Actor, App[None]):
         Action("leave", "escape", "Go to the list of inputs; there, end the search"),
         Action("zoom", "z", "Hide or show the list of inputs"),
         Action("switch_theme", "T", "Switch between dark and light"),
+        Action("lessons", "L", "Open a lesson, or leave it", "lessons"),
         Action("palette", ": ctrl+p", "Find any action by name", "actions"),
         Action("help", "?", "Explain the view and list its keys", "help"),
         Action("quit", "q ctrl+q", "Quit. Unsaved text is kept for next time", "quit"),
@@ -73,13 +77,14 @@ class Workbench(Actor, App[None]):
         sentences: Sequence[str] = (),
         words: str | None = None,
         gold: str | None = None,
+        lesson: Lesson | None = None,
     ) -> None:
         super().__init__()
         self.session = Session(self.call_later, grammar, options, words, gold)
         self.controls = Controls(self, self.session)
         self.views: dict[str, View] = {}
         self.view: View | None = None
-        self._paths, self._sentences = paths, sentences
+        self._paths, self._sentences, self._first_lesson = paths, sentences, lesson
         self._trail: list[tuple[str, object]] = []
         self._changes = Change(0)
         self._curtain = ExitStack()  # nothing is painted until there is a result, unless that takes long
@@ -99,7 +104,9 @@ class Workbench(Actor, App[None]):
         self._sentence = Input(placeholder="type a sentence", id="sentence", compact=True)
         self._bars = {name: Bar(name) for name in ("tabs", "trouble", "status", "keys")}
         yield self._bars["tabs"]
+        self.lesson = LessonPanel(self, self._inputs)
         with Horizontal(id="body"):
+            yield self.lesson
             yield self._inputs
             with self._stage:
                 yield self._notice
@@ -116,18 +123,22 @@ class Workbench(Actor, App[None]):
         self._main.screen_layout_refresh_signal.subscribe(self, self._fit)
         self.session.listeners.append(self._note)
         self.session.report = partial(self._say, severity="error", timeout=10)
-        self.session.start(self._paths, self._sentences)
+        if self._first_lesson:
+            self.lesson.begin(self._first_lesson)
+        else:
+            self.session.start(self._paths, self._sentences)
         with self.session.guard():
             await self.show_view(VIEWS[0])
         self.action_leave()
-        self.set_timer(_CURTAIN_SECONDS, self._started)
+        self.set_timer(_CURTAIN_SECONDS, self._curtain.close)
+        self.set_timer(_PRELOAD_SECONDS, self._preload)
         self.set_interval(_TICK_SECONDS, self._tick)
         for problem in self._settings.problems:
             self.session.report(str(problem))
 
-    def _started(self) -> None:
-        self._curtain.close()
-        if not self.is_headless:  # import the other views while nothing else is to do
+    def _preload(self) -> None:
+        """Import the other views while there is nothing else to do."""
+        if not self.is_headless:
             self.session.jobs.each("views", VIEWS, lambda name, _: view_class(name), _ignore, _ignore, label="")
 
     def on_unmount(self) -> None:
@@ -151,10 +162,21 @@ class Workbench(Actor, App[None]):
         self._main.set_focus(None)
         if left is not None and left is not self.view:
             left.set_in_sight(False)
+        self.view.display = True
+        with self.batch_update():
+            self._main._refresh_layout()  # a view must know its size before it draws
         self.view.set_in_sight(True)
         self.view.take_focus()
         self._show_frame()
         return self.view
+
+    async def start_afresh(self, name: str) -> None:
+        """Show a view, after all of them have forgotten what was done in them."""
+        views, self.views, self.view, self._trail = self.views, {}, None, []
+        for view in views.values():
+            view.set_in_sight(False)
+        await self._stage.remove_children(views.values())
+        await self.show_view(name)
 
     @on(View.Open)
     async def _follow(self, event: View.Open) -> None:
@@ -185,6 +207,7 @@ class Workbench(Actor, App[None]):
 
     def _tick(self) -> None:
         self.session.watch_files()
+        self.lesson.look()
         if self._busy or self.session.jobs.slow():
             self._show_frame()
 
@@ -251,7 +274,7 @@ class Workbench(Actor, App[None]):
         if screen is self._main:
             if self.view and self.view not in chain and not isinstance(screen.focused, Input):
                 yield self.view
-            yield from (self, self.controls)
+            yield from (self.lesson, self, self.controls)
 
     def _offers(self, screen: Screen[Any]) -> Iterator[Offer]:
         """What the keys do now. A box that is being typed in keeps the characters."""
@@ -266,6 +289,7 @@ class Workbench(Actor, App[None]):
         if isinstance(event, events.Key) and not self.screen_stack:
             return  # it came after the quit
         if isinstance(event, events.Key) and not event.is_forwarded and self.view:
+            self.lesson.look()  # the key may undo what has just been done
             self.session.jobs.stand_aside()
             key = event.character if event.is_printable and event.key != "space" else event.key
             if offer := next((offer for offer in self._offers(self.screen) if key in offer.keys), None):
@@ -367,11 +391,14 @@ class Workbench(Actor, App[None]):
     def action_switch_theme(self) -> None:
         self.theme = "light" if self.current_theme.dark else "dark"
 
+    def action_lessons(self) -> None:
+        self.lesson.choose()
+
     def action_help(self) -> None:
         from ovide.ide.workbench.help import Help
 
         if self.view:
-            self.push_screen(Help(self.view, [Workbench, Controls, InputList, Pane], self.keymap))
+            self.push_screen(Help(self.view, [Workbench, Controls, InputList, Pane, LessonPanel], self.keymap))
 
     def action_palette(self) -> None:
         from ovide.ide.workbench.help import palette_entries
@@ -391,7 +418,7 @@ class Workbench(Actor, App[None]):
 
 def actor_classes() -> Iterator[type[Actor]]:
     """Everything that has actions. The views come last, and are imported as they are reached."""
-    yield from (Workbench, Controls, InputList, Pane, WeightsTable)
+    yield from (Workbench, Controls, InputList, Pane, WeightsTable, LessonPanel)
     yield from map(view_class, VIEWS)
 
 

@@ -12,6 +12,7 @@ from dataclasses import replace
 from enum import Flag, auto
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from ovide.core.analysis import Analysis, Options, analyse, without_pauses
 from ovide.core.budget import Budget, OutOfTime
@@ -42,6 +43,16 @@ class Change(Flag):
     OUTDATED = auto()  # a new grammar or analysis is on its way
     CANCEL = auto()  # the user has cancelled
     ROOM = auto()  # whether the view is narrow
+
+
+class Scene(NamedTuple):
+    """What a session works on. With no inputs it takes the grammar's samples."""
+
+    grammar: str
+    options: Options
+    inputs: list[Input]
+    current: Input | None
+    gold: str | None = None
 
 
 class Session:
@@ -105,6 +116,19 @@ class Session:
         self.files = _files_near(name)
         if samples and self.grammar is not None:
             self.options = replace(self.options, weights=None)
+        self.load_grammar()
+
+    @property
+    def scene(self) -> Scene:
+        return Scene(self.grammar_name, self.options, self.inputs, self.current, self.gold)
+
+    def set_scene(self, scene: Scene) -> None:
+        """Work on something else altogether."""
+        self.jobs.cancel("sweep")
+        self._clear_inputs()
+        self.grammar, self.errors, self.warnings, self.forced, self.banned = None, (), (), (), ()
+        self.grammar_name, self.options, self.inputs, self.current, self.gold = scene
+        self._wants_samples, self.files = not scene.inputs, _files_near(scene.grammar)
         self.load_grammar()
 
     def load_grammar(self) -> None:

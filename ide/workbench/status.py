@@ -35,13 +35,15 @@ def tab_items(tabs: Iterable[tuple[str, str]], current: str, show: Callable[[str
 def key_items(offers: Iterable[Offer], run: Callable[[Offer], object]) -> tuple[list[Item], list[Item]]:
     left: list[Item] = []
     right: list[Item] = []
+    offers = list(offers)
+    at_home = any(offer.actor.SCOPE == "inputs" for offer in offers)
     for offer in offers:
         if offer.keys and offer.action.label:
             parts: list[tuple[str, Look]] = [
                 (f" {key_sign(offer.keys[0])}", "key"),
                 (f" {offer.action.label} ", "plain"),
             ]
-            fixed = offer.actor.SCOPE == "app" and offer.action.name in _ALWAYS_SHOWN
+            fixed = offer.actor.SCOPE == "app" and offer.action.name in (*_ALWAYS_SHOWN, "lessons" * at_home)
             (right if fixed else left).append(Item(parts, partial(run, offer), rank=fixed))
     return left, right
 
