@@ -32,10 +32,17 @@ def without_figures(text):
 
 @pages_with("console")
 def test_commands_run_and_print_what_is_shown(page, tmp_path):
-    """A page's commands run in order, in one folder. A line `...` stands for any output."""
+    """A page's commands run in order, in one folder. A line `...` stands for any output.
+
+    A block marked `prolog > FILE` is written to that file, and one marked `prolog >> FILE` is appended to it.
+    """
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
     environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    for block in blocks(page, "console"):
+    for sign, file, block in blocks(page, r"(?:console|\w+ (>>?) (\S+))"):
+        if file:
+            with (tmp_path / file).open("a" if sign == ">>" else "w", encoding="utf-8") as stream:
+                stream.write(block)
+            continue
         for command, shown in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
             if re.search(r"\.(svg|png|pdf)\b|--to (svg|png|pdf)", command) and not shutil.which("dot"):
                 continue
