@@ -41,6 +41,8 @@ def write_shape(value: Shape, signature: Signature) -> str:
         return signature.describe(value)
     if value == (CONS, 2):
         return "[_|_]"
+    if not value.arity and str(value.name).isidentifier():
+        return str(value.name)
     return write((value.name, *(Var() for _ in range(value.arity))) if value.arity else value.name)
 
 

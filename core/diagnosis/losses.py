@@ -21,7 +21,7 @@ from ovide.core.grammar.solver import Builtin, Call, Fault
 from ovide.core.terms.frozen import freeze
 from ovide.core.terms.term import ANY, CONS, NIL, Term, Var, deref
 
-_MOST_STEPS = 6000  # goals of the feature library, for one clause
+_MOST_STEPS = 5000  # goals of the feature library, for one clause
 _MOST_LOST = 60
 
 

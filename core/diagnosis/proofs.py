@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
-from functools import cache
+from copy import copy
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from ovide.core.diagnosis.routes import parts
@@ -20,6 +22,7 @@ from ovide.core.grammar.solver import Builtin, Call, Solver, Waiting, call_chain
 from ovide.core.terms.term import NIL, Term, Var, deref, list_items, make_list
 from ovide.core.terms.unify import undo
 
+_MANY_CLAUSES = 20
 _GOAL_TOKEN = re.compile(r"'(?:[^'\\]|\\.)*'|%.*|\*?->|\.(?=\s|$)|.")
 
 
@@ -47,13 +50,31 @@ class LocatedClauses(dict[str, list[Clause]]):
     def __init__(self, grammar: Grammar) -> None:
         self._plain = grammar.program
         self._readers = cache(lambda file: grammar.program.reader(file, _locate))
+        self._mentions = cache(partial(mentions, grammar.program))
+        self._read: dict[Source, Clause] = {}
         self.program = grammar.program.with_predicates(self)
 
     def of(self, clause: Clause) -> Clause:
-        sentence = (
-            None if clause.file == LIBRARY else self._readers(clause.file).sentence_at(clause.line, clause.column)
-        )
-        return make_clause(sentence) if sentence else clause
+        if clause.file == LIBRARY:
+            return clause
+        if clause.source not in self._read:
+            sentence = self._readers(clause.file).sentence_at(clause.line, clause.column)
+            self._read[clause.source] = make_clause(sentence) if sentence else clause
+        return self._read[clause.source]
+
+    def nearest_first(self, clause: Clause, words: Collection[str]) -> Program:
+        """If a clause only hands on to a predicate with many, those that stand near the words are tried first."""
+        key = clause.body[1] if clause.body else None
+        if len(self._plain.predicates.get(key or "", ())) < _MANY_CLAUSES or key is None:
+            return self.program
+        places = [source for word in words for source in self._mentions(word)]
+
+        def distance(other: Clause) -> float:
+            return min((abs(line - other.line) for file, line, _ in places if file == other.file), default=math.inf)
+
+        reordered = copy(self)
+        reordered[key] = sorted(self[key], key=distance)
+        return self._plain.with_predicates(reordered)
 
     def __missing__(self, key: str) -> list[Clause]:
         self[key] = [self.of(clause) for clause in self._plain.predicates[key]]
@@ -65,9 +86,13 @@ class LocatedClauses(dict[str, list[Clause]]):
 
 def mentions(program: Program, atom: str) -> list[Source]:
     """The lines on which an atom is written, outside comments."""
-    pattern = re.compile(rf"^[^%\n]*?(?<![\w'])('?){re.escape(atom)}\1(?![\w'])", re.MULTILINE)
-    texts = [(file, text) for file, text in program.texts.items() if atom in text]
-    return [Source(file, text.count("\n", 0, m.start()) + 1) for file, text in texts for m in pattern.finditer(text)]
+    pattern = re.compile(rf"{re.escape(atom)}(?!\w)(?<!\w{re.escape(atom)})")
+    found = []
+    for file, text in program.texts.items():
+        for match in pattern.finditer(text):
+            if "%" not in text[text.rfind("\n", 0, match.start()) + 1 : match.start()]:
+                found.append(Source(file, text.count("\n", 0, match.start()) + 1))
+    return found
 
 
 def written_at(term: Term) -> Source | None:

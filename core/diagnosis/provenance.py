@@ -199,9 +199,13 @@ class Provenance:
             undo(trail)
             return holds
 
-        prover = Prover(grammar, located.program, viable)
+        names = set(atoms(target))
+        program = located.program
         if prune and spelt:
-            prover.define("member/2", member_among(grammar, spelt, set(atoms(target))))
+            program = located.nearest_first(clause, {"_".join(spelt), *(names & grammar.lexicon.vocabulary)})
+        prover = Prover(grammar, program, viable)
+        if prune and spelt:
+            prover.define("member/2", member_among(grammar, spelt, names))
         for _ in prover.solver.solve_clause(clause, arguments):
             words, roots = production_terms(clause, arguments)
             if words == spelt and freeze(roots, grammar.signature.atomic) == production.full:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 
 from ovide.core.errors import Problem
@@ -15,6 +15,7 @@ from ovide.core.terms.frozen import thaw
 from ovide.core.terms.term import Term, Var
 
 _LONGEST_CHAIN = 12  # uses of one rule
+_GROWS = "grows categories without end"
 _MOST_EMPTY = 300
 _MOST_CHAIN_STEPS = 20_000
 
@@ -56,8 +57,13 @@ class Reach:
 
     def problems(self) -> Iterator[Problem]:
         yield from self._unproductive()
-        yield from self._unreachable()
-        yield from self._cycles()
+        unreachable = self._unreachable()
+        for rule in self._whole_clauses(unreachable):
+            label = self._tables.label(self._rules[rule][0])
+            message = f"the rule {rule.name} is unreachable: no top category leads to its {label}"
+            hint = "Use its mother in a rule, or make it a top category."
+            yield self._grammar.program.problem(message, rule.source, hint, warning=True)
+        yield from self._cycles(unreachable)
 
     def _unproductive(self) -> Iterator[Problem]:
         built = _Pool(self._tables.categories, [*self._lexical, *self._open_classes()])
@@ -82,7 +88,7 @@ class Reach:
             next(grammar.solver().solve_clause(clause._replace(body=None), [Var(), category]), None)
             yield self._tables.categories.intern([category])
 
-    def _unreachable(self) -> Iterator[Problem]:
+    def _unreachable(self) -> dict[Rule, list[int]]:
         wanted = _Pool(self._tables.categories, self._tables.tops)
         left, before = dict(self._rules), -1
         while len(left) != before:
@@ -92,11 +98,7 @@ class Reach:
                     for daughter in daughters:
                         wanted.add(daughter)
                     del left[rule]
-        for rule in self._whole_clauses(left):
-            label = self._tables.label(self._rules[rule][0])
-            message = f"the rule {rule.name} is unreachable: no top category leads to its {label}"
-            hint = "Use its mother in a rule, or make it a top category."
-            yield self._grammar.program.problem(message, rule.source, hint, warning=True)
+        return left
 
     def _whole_clauses(self, rules: dict[Rule, list[int]]) -> Iterable[Rule]:
         """One rule for each clause that has all its solutions among these."""
@@ -104,7 +106,7 @@ class Reach:
         found = {(rule.source, rule.name): rule for rule in reversed(rules)}
         return [rule for key, rule in found.items() if key not in others]
 
-    def _cycles(self) -> Iterator[Problem]:
+    def _cycles(self, unreachable: Container[Rule]) -> Iterator[Problem]:
         """Follow the rules that use no further word, up from every category that the grammar makes."""
         categories = self._tables.categories
         units: dict[int, list[Rule]] = {}
@@ -127,7 +129,7 @@ class Reach:
                 if mother in chain:
                     yield "derives a category from itself", [*rules[chain.index(mother) :], rule]
                 elif rules.count(rule) == _LONGEST_CHAIN:
-                    yield "grows categories without end", rules[rules.index(rule) :]
+                    yield _GROWS, rules[rules.index(rule) :]
                 else:
                     yield from climb([*chain, mother], [*rules, rule])
             finished.add(chain[-1])
@@ -138,6 +140,7 @@ class Reach:
                 reported.update(rules)
                 problem = endless(self._grammar, what, rules).problems[0]
                 certain = category in self._lexical or isinstance(categories.term(category), str)
+                certain = certain and (what == _GROWS or rules[0] not in unreachable)
                 message = f"a cycle: {problem.message}" if certain else f"a cycle is possible: {problem.message}"
                 yield replace(problem, message=message, severity="error" if certain else "warning")
 

@@ -39,7 +39,8 @@ from ovide.core.terms.frozen import thaw
 _MARGIN = 1.3 * STEP  # how much dearer than the best a parse may be
 _MOST_STEPS = 4
 #: The search is cut off by its work and not by the clock, so that it always gives the same answer.
-_MOST_WORK = 2400  # unifications
+_MOST_WORK = 2100  # unifications
+_WORK_PER_RULE = 12  # in a large grammar
 _OFFERS_PER_UNIFICATION = 12
 _LONGEST_CHAIN = 12  # of rules that use no word
 #: How many items with one label may cover one span, by the number of steps forgiven in them.
@@ -125,6 +126,8 @@ class Repairs:
             if not self._goal.ways:
                 self._look_out()
                 self._run(until=math.inf)
+        for _, _, action, arguments in sorted(task for task in self._agenda if task[2] == self._reach_goal):
+            action(*arguments)
         excess: dict[Item, tuple[float, Any]] = {}
         queue: list[tuple[float, int, Item, Any]] = [(0.0, 0, self._goal, None)]
         found: list[tuple[float, int, Item, Way]] = []
@@ -183,10 +186,11 @@ class Repairs:
 
     def _run(self, until: float, bounded: bool = True) -> None:
         agenda, self._offers = self._agenda, 0
+        most = max(_MOST_WORK, min(_WORK_PER_RULE * len(self._tables.grammar.rules), 6 * _MOST_WORK))
         while agenda and agenda[0][0] <= self._limit and agenda[0][0] < until:
             self._budget.check()
             work = len(self._unified) + self._offers // _OFFERS_PER_UNIFICATION
-            if bounded and work > (_MOST_WORK // 2 if self._goal.ways or until < math.inf else _MOST_WORK):
+            if bounded and work > (most // 2 if self._goal.ways or until < math.inf else most):
                 return
             _, _, action, arguments = heappop(agenda)
             action(*arguments)

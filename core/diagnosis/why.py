@@ -85,6 +85,8 @@ def _without_parse(grammar: Grammar, words: Sequence[str], repairs: Repairs, edg
         return [*causes, *others, *unknown] if written else [*causes, *unknown, *others]
     first = sum(cause.steps == 1 for cause in causes[:1])
     causes = [*causes[:first], *others, *causes[first:]][: MOST_CAUSES - 1]
+    if not words and not causes:
+        return [Cause("missing_rule", "there are no words, and no top category is empty", (), 0, 0)]
     if missing := missing_rule(grammar, words, edges):
         causes.insert(sum(cause.steps < 3 for cause in causes), missing)
     return causes

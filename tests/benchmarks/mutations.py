@@ -203,7 +203,9 @@ def main():
     parser.add_argument("grammars", nargs="*", default=bundled_grammars())
     parser.add_argument("--each", type=int, default=69, help="mutations of each grammar")
     parser.add_argument("--seed", type=int, default=2)
-    parser.add_argument("--misses", action="store_true", help="list the mutations that were not found")
+    parser.add_argument(
+        "--misses", action="store_true", help="list the mutations that were not found, or took a second"
+    )
     options = parser.parse_args()
     print("             mutations   first  first three  most sources  median s   max s  over 1 s")
     everything = []
@@ -215,9 +217,10 @@ def main():
     for kind in KINDS:
         report(kind, [result for result in everything if result.mutation.kind == kind])
     report("all", everything)
-    for mutation, rank, *_ in everything if options.misses else ():
-        if not rank or rank > 3:
-            print(f"{Path(mutation.file).name}:{mutation.line}: {mutation.text.strip()}   % {' '.join(mutation.words)}")
+    for mutation, rank, seconds, _ in everything if options.misses else ():
+        if not rank or rank > 3 or seconds >= 1:
+            print(f"{Path(mutation.file).name}:{mutation.line}: {mutation.text.strip()}")
+            print(f"    {' '.join(mutation.words)}: rank {rank}, {seconds:.2f} s")
 
 
 if __name__ == "__main__":

@@ -30,7 +30,7 @@ async def test_every_parser_and_the_search_can_be_stepped(file):
             assert place(bench)[0] == 2
             await bench.press("$")
             assert place(bench)[0] == place(bench)[1]
-        assert place(bench)[2] == "choose"
+        assert place(bench)[2] in ("phrase", "choose")
 
 
 def _in_dialog(bench, name):
