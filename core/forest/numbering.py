@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from math import prod
 from typing import TypeVar
 
 from ovide.core.forest.forest import Alternative, Forest, Node, daughters
 from ovide.core.forest.readings import UNITS, Readings, penalty
 from ovide.core.forest.tree import Tree
+from ovide.core.graphs.graph import Arc
+
+_FAVOUR = 1000  # nats
 
 State = TypeVar("State")
 
@@ -17,18 +20,18 @@ State = TypeVar("State")
 class Numbering:
     """Numbers the readings of the forest's tops from 0.
 
-    Reading 0 is `first` if the forest has it, and else the cheapest by acoustic scores and penalties. Neighbouring
-    numbers differ little, and the order does not depend on the parser.
+    Reading 0 is `first` if the forest has it, and else the cheapest: by how many `chosen` arcs it has, and then by
+    acoustic scores and penalties. Neighbouring numbers differ little, and the order does not depend on the parser.
     """
 
-    def __init__(self, forest: Forest, first: Tree | None = None) -> None:
-        self.forest = forest
+    def __init__(self, forest: Forest, first: Tree | None = None, chosen: Collection[Arc] = ()) -> None:
+        self.forest, self.chosen = forest, chosen
         self.counts = forest.counts
         self.total = sum(self.counts[top] for top in forest.tops)
         self.spans: dict[tuple[int, int], list[Node]] = defaultdict(list)
         for node in reversed(forest.nodes):
             self.spans[node.start, node.end].append(node)
-        self._arc_costs = {arc: round(UNITS * arc.acoustic) for arc in forest.graph.arcs}
+        self._arc_costs = {arc: round(UNITS * (arc.acoustic - _FAVOUR * (arc in chosen))) for arc in forest.graph.arcs}
         self._readings = Readings(forest, self._arc_costs)
         self._ordered: dict[Node, list[Alternative]] = {}
         self._cheapest: dict[Node, Tree] = {}

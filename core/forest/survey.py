@@ -25,7 +25,7 @@ class Survey:
         """Of the tree and its rivals. If the decisions leave the tree, it is reading 0."""
         roots = rivals(whole, tree)
         left = narrow(whole.forest, roots, decisions)
-        return cls(whole, roots, decisions, Numbering(left, tree), discriminants(left))
+        return cls(whole, roots, decisions, Numbering(left, tree, whole.chosen), discriminants(left))
 
     @property
     def total(self) -> int:

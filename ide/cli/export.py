@@ -111,7 +111,7 @@ def _phrase_figure(kind: str, analysis: Analysis, phrase: int | None, reading: i
     if kind == "forest" or reading > 1:
         options = analysis.options
         forest = parse(analysis.grammar, analysis.graph, options.parser, budget=Budget(options.seconds))
-        readings = Survey.of(Numbering(forest), tree).left
+        readings = Survey.of(Numbering(forest, chosen=analysis.path.arcs), tree).left
         if kind == "forest":
             return forest_figure(readings)
         if reading > readings.total:

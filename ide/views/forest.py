@@ -129,7 +129,9 @@ class ForestView(ParsingView):
     def _survey(
         self, analysis: Analysis, whole: Numbering | None, root: Tree, decisions: tuple[Decision, ...], cancelled: Poll
     ) -> Survey:
-        whole = whole or Numbering(self.forest_of(analysis, analysis.options.parser, cancelled))
+        whole = whole or Numbering(
+            self.forest_of(analysis, analysis.options.parser, cancelled), chosen=analysis.path.arcs
+        )
         return Survey.of(whole, root, decisions)
 
     def _surveyed(self, survey: Survey) -> None:

@@ -110,7 +110,7 @@ class HistoryView(ParsingView):
 
     def _parse(self, analysis: Analysis, cancelled: Poll) -> tuple[History, Numbering]:
         history = History(self.forest_of(analysis, _PARSER, cancelled))
-        return history, Numbering(history.forest)
+        return history, Numbering(history.forest, chosen=analysis.path.arcs)
 
     def _take(self, parsed: tuple[History, Numbering]) -> None:
         self._parsed = parsed

@@ -115,3 +115,10 @@ def test_a_few_decisions_pick_one_of_millions():
 
 def test_a_constituent_that_no_reading_has_leaves_nothing(forest):
     assert not narrow(forest, forest.tops, [Decision(Constituent("y", 0, 1), True)]).tops
+
+
+def test_a_packed_node_is_named_by_the_words_of_the_chosen_path():
+    arcs = Arc(0, 1, "to"), Arc(1, 2, "rome", 1.0), Arc(1, 2, "paris", 2.0)
+    forest = parse(load_grammar("toy"), WordGraph(3, arcs, {2: Final()}))
+    assert Numbering(forest).words(forest.complete[0]) == ("to", "rome")
+    assert Numbering(forest, chosen=arcs[::2]).words(forest.complete[0]) == ("to", "paris")
