@@ -173,6 +173,7 @@ class Workbench(Actor, App[None]):
     async def start_afresh(self, name: str) -> None:
         """Show a view, after all of them have forgotten what was done in them."""
         views, self.views, self.view, self._trail = self.views, {}, None, []
+        self._sentence.value = ""
         for view in views.values():
             view.set_in_sight(False)
         await self._stage.remove_children(views.values())
