@@ -131,9 +131,10 @@ _NOTES = {"written": "{} is written here", "assigned": "assigns {}", "shared": "
 
 
 def _note(origin: Origin, value: str) -> str:
-    return (
-        _NOTES[origin.role].format(value) if origin.role in _NOTES else f"leads to {value} in {origin.production.name}"
-    )
+    if origin.role in _NOTES:
+        return _NOTES[origin.role].format(value)
+    name = origin.production.name
+    return f"builds the rule {name}" if isinstance(origin.production, Rule) else f"builds the entry for '{name}'"
 
 
 def fewest(blames: Sequence[Blame]) -> tuple[Blame, ...]:

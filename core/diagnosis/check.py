@@ -17,10 +17,17 @@ from ovide.core.grammar.load import find_grammar, load_grammar
 from ovide.core.grammar.program import Program
 from ovide.core.grammar.settings import read_settings
 from ovide.core.grammar.solutions import Solutions
+from ovide.core.graphs.graph import WordGraph
 from ovide.core.memory import paused_collector
+from ovide.core.parsers import parse
 from ovide.core.suggestions import did_you_mean
 
 _MOST_FOR_ONE_GOAL = 3
+_FACTS = {
+    "left-context": ("context_dependent/1",),
+    "left-context+immediate-sorts": ("sortal/1",),
+    "partitioned": ("subgrammar/2", "subparser/2"),
+}
 
 
 def check(grammar: Grammar) -> list[Problem]:
@@ -52,6 +59,7 @@ def _check(grammar: Grammar) -> list[Problem]:
             *lint(grammar.program, grammar.signature, grammar.builtins, grammar.frame),
             *_without_solution(grammar),
             *_rule_names(grammar),
+            *_parser_facts(grammar),
             *Reach(grammar).problems(),
         ]
     return _in_order(found, grammar.program)
@@ -86,6 +94,16 @@ def _rule_names(grammar: Grammar) -> Iterator[Problem]:
         if isinstance(name := clause.arguments[0], str) and name not in names:
             hint = did_you_mean(name, names, "Remove this penalty.")
             yield grammar.program.problem(f"there is no rule {name}", clause.source, hint, warning=True)
+
+
+def _parser_facts(grammar: Grammar) -> Iterator[Problem]:
+    """A parser reads the facts that are meant for it when it is first used, so it is used on no words."""
+    for parser, keys in _FACTS.items():
+        if any(map(grammar.defines, keys)):
+            try:
+                parse(grammar, WordGraph.from_words([]), parser)
+            except GrammarError as error:
+                yield from error.problems
 
 
 def _in_order(problems: Iterable[Problem], program: Program) -> list[Problem]:

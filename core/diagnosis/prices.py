@@ -17,6 +17,7 @@ STEP = 10_000.0
 ANOTHER_CLASH = 2000.0
 LIST_LENGTH = 1000.0
 ON_A_GAP = 1000.0
+HOMOGRAPH = 500.0  # another reading of the same words has the value that is wanted
 NO_TOP = 1500.0
 WRONG_LABEL = 2500.0
 #: For a further step that fails for the same line.

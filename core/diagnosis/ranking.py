@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
 from ovide.core.diagnosis.attempts import Blame, Conflict, Mismatch, build, fewest, quoted
 from ovide.core.diagnosis.causes import Cause, Kind, clash, lost
+from ovide.core.diagnosis.clashes import Clash, shape
 from ovide.core.diagnosis.losses import Losses
 from ovide.core.diagnosis.prices import (
     ANOTHER_CLASH,
     GRAIN,
+    HOMOGRAPH,
     NO_TOP,
     ON_A_GAP,
     REPEAT,
@@ -23,8 +26,11 @@ from ovide.core.diagnosis.prices import (
 )
 from ovide.core.diagnosis.provenance import Use
 from ovide.core.diagnosis.repairs import Repair
+from ovide.core.diagnosis.routes import along
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.tables import tables_for
+from ovide.core.terms.frozen import thaw
+from ovide.core.terms.term import ANY
 
 _MOST_REPAIRS = 150
 _MOST_TRACED = 9  # repairs with one number of steps
@@ -44,13 +50,34 @@ class _Scored(NamedTuple):
     cause: Cause
 
 
-def ranked(grammar: Grammar, repairs: Iterable[Repair], losses: Losses | None, kind: Kind = "clash") -> list[Cause]:
+class _Readings:
+    """The signs of the edges, by their spans."""
+
+    def __init__(self, edges: Sequence[Use]) -> None:
+        self._signs = cache(lambda *span: [build(edge, []) for edge in edges if (edge.start, edge.end) == span])
+
+    def have(self, mismatch: Mismatch, each: Clash) -> bool:
+        """Whether another reading of the same words, with the same label, has the value that is wanted."""
+        label, route = shape(thaw(mismatch.found)[0]), each.route
+        for sign in self._signs(mismatch.child.start, mismatch.child.end) if route else ():
+            if shape(sign) == label and len(values := along(sign, route)) > len(route):
+                value = shape(values[-1])
+                typed = isinstance(value, int) and isinstance(each.wanted, int) and value != ANY and value & each.wanted
+                if typed or value == each.wanted:
+                    return True
+        return False
+
+
+def ranked(
+    grammar: Grammar, repairs: Iterable[Repair], edges: Sequence[Use], losses: Losses | None, kind: Kind = "clash"
+) -> list[Cause]:
     """The causes in the repairs, each once, by the cheapest repair that it is part of."""
     scored: list[_Scored] = []
+    readings = _Readings(edges)
     for repair, mismatches in _worth_tracing(repairs, losses):
         faults: list[_Fault] = []
         repeats = 0
-        for fault in (*_lost(repair.tree, losses), *_clashes(grammar, repair.tree, mismatches, kind)):
+        for fault in (*_lost(repair.tree, losses), *_clashes(grammar, repair.tree, mismatches, readings, kind)):
             if any(fault.suspects & other.suspects for other in faults):
                 repeats += 1
             else:
@@ -105,7 +132,9 @@ def _lost(tree: Use, losses: Losses | None) -> Iterator[_Fault]:
             yield _Fault(frozenset(failure.suspects), use, -2 * REPEAT, lost(failure, use, tree))
 
 
-def _clashes(grammar: Grammar, tree: Use, mismatches: Sequence[Mismatch], kind: Kind) -> Iterator[_Fault]:
+def _clashes(
+    grammar: Grammar, tree: Use, mismatches: Sequence[Mismatch], readings: _Readings, kind: Kind
+) -> Iterator[_Fault]:
     misnamed = tables_for(grammar).derived(Prices).is_misnamed
     for mismatch in mismatches:
         use, child = mismatch.use, mismatch.child
@@ -113,6 +142,7 @@ def _clashes(grammar: Grammar, tree: Use, mismatches: Sequence[Mismatch], kind: 
             conflict = Conflict(grammar, mismatch, each)
             cause = replace(clash(conflict), kind=kind, trees=(tree,))
             more = surcharge([each]) + ON_A_GAP * (not child.words)
+            more += HOMOGRAPH * readings.have(mismatch, each)
             if kind == "semantics":
                 cause = replace(cause, message=f"the words parse, but their semantics fails: {cause.message}")
             elif use is tree and not each.route:

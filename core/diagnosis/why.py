@@ -75,7 +75,7 @@ def _without_parse(grammar: Grammar, words: Sequence[str], repairs: Repairs, edg
     }
     causes = []
     if strange <= {production.name for production in prices}:
-        causes = ranked(grammar, repairs.best(prices), losses)
+        causes = ranked(grammar, repairs.best(prices), edges, losses)
     if unknown:
         causes = [cause for cause in causes if cause.kind == "no_solution"][:1]
     named = {cause.sources[0].source[:2] for cause in causes if cause.kind == "no_solution"}
@@ -118,4 +118,4 @@ def _after_parsing(grammar: Grammar, forest: Forest, tops: Sequence[Rule], trans
                 forms = [] if translation.update.units else translation.untranslated
                 return [untranslated(grammar, form, whole) for form in forms][:MOST_CAUSES]
     failed.sort(key=lambda repair: repair.cost)
-    return ranked(grammar, failed, None, "semantics")[:MOST_CAUSES]
+    return ranked(grammar, failed, (), None, "semantics")[:MOST_CAUSES]

@@ -31,6 +31,8 @@ FAULTS = [
     ("", "rule(r, V, [W]) :- V:sc <=> [x | W:sc].", "error", ["cycle", "without end"]),
     ("[action, wait]", "[acton, wait]", "error", ["acton.wait leaves the frame", "Did you mean action?"]),
     ("", "pred_to_u(see, _, _, action:see:now, _, _).", "error", ["action.see.now leaves the frame"]),
+    ("", "sortal(arg).", "error", ["arg"]),
+    ("", "subgrammar(all, [s_np_pv]).", "error", ["s_np_pv"]),
     ("", "rule_penalty(s_np_pv, 1).", "warning", ["no rule s_np_pv", "s_np_vp"]),
 ]
 

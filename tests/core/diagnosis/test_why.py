@@ -45,6 +45,11 @@ def test_a_value_is_traced_through_a_principle(grammar):
     assert line_of(grammar.files[0], "Mother, agr)") in lines(cause)
 
 
+def test_agreement_goes_before_the_form_of_a_homograph():
+    """The infinitive is not finite, but "travel" has a finite reading too."""
+    assert [cause.conflict.path for cause in causes(load_grammar("toy"), "she travel to paris")[:2]] == ["agr", "vform"]
+
+
 def test_two_faults_are_both_named(grammar):
     first, second = causes(grammar, "a trains see i")[:2]
     assert {(cause.rule, cause.conflict.path, cause.steps) for cause in (first, second)} == {
