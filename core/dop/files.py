@@ -10,10 +10,11 @@ from typing import Any
 
 from ovide.core.dop.fragments import MOST, Limits
 from ovide.core.dop.labels import Formula, Inner, Label, Labelled, Leaf, Utterance
-from ovide.core.dop.model import DEPTHS, Model
+from ovide.core.dop.model import Model
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.files import file_name, read_text, write_atomically
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.search.methods import DATA_ORIENTED
 
 FORMAT, VERSION = "ovide data-oriented model", 1
 
@@ -44,7 +45,7 @@ def read_model(path: str | Path, grammar: Grammar) -> Model:
             message = f"this model has version {header['version']}, and this ovide reads up to version {VERSION}"
             raise InputError(Problem(message, source, "Upgrade ovide, or train the model again."))
         limits = Limits(*(header[field] for field in Limits._fields))
-        _require(header["kind"] in DEPTHS and all(map(_within, limits, MOST)))
+        _require(header["kind"] in DATA_ORIENTED and all(map(_within, limits, MOST)))
         model = Model(header["kind"], limits, _text(header["grammar"]), utterances)
         for source, line in lines[1:]:  # noqa: B007 - the error names it
             count, *pieces = _json(line)

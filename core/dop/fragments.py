@@ -20,7 +20,7 @@ TOP, REST, END = Label("", "top"), Label("", "rest"), "</s>"
 class Limits(NamedTuple):
     """A fragment of depth 1 is always kept, whatever its width."""
 
-    depth: int
+    depth: int = 3
     words: int = 9
     sites: int = 2
 

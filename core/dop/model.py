@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -16,9 +16,7 @@ from ovide.core.dop.fragments import REST, TOP, Fragment, Limits, Symbol, is_sha
 from ovide.core.dop.labels import Formula, Inner, Labelled, Leaf, Utterance, walk
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.memory import paused_collector
-
-#: The kinds of model, with the depth that the paper found best for each.
-DEPTHS = {"dop": 4, "treegram": 5}
+from ovide.core.search.methods import DATA_ORIENTED
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,8 +38,7 @@ class Model:
 
     @cached_property
     def _twin(self) -> Model:
-        kind = next(kind for kind in DEPTHS if kind != self.kind)
-        return Model(kind, self.limits._replace(depth=DEPTHS[kind]), self.grammar, self.utterances)
+        return replace(self, kind=next(kind for kind in DATA_ORIENTED if kind != self.kind))
 
     def prepare(self, kind: str) -> None:
         """Work out what a method needs, so that it does not count towards the first input's time. "" is for ranking."""

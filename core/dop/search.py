@@ -21,8 +21,9 @@ from ovide.core.search.path import Path, Piece, scored
 from ovide.core.search.trellis import TOLERANCE
 from ovide.core.weights import Weights
 
-#: A larger graph is first cut down to about this many arcs, unless the method names another beam.
-ARCS = 100
+#: A graph with more arcs than the first number is cut down to about the second. A method's beam stands for both.
+#: Where a recogniser is that unsure, n-grams sort out its arcs better than a small treebank does.
+WHOLE, KEPT = 100, 30
 
 _GRACE_SECONDS = 0.2
 
@@ -30,7 +31,7 @@ _GRACE_SECONDS = 0.2
 def best(search: Search, model: Model, graph: WordGraph, beam: int | None = None) -> Result:
     """If time runs out, a likely path by n-grams gets a moment of its own. Failing that, its words are skipped."""
     with suppress(OutOfTime):
-        kept = _pruned(search, graph, beam or ARCS)
+        kept = graph if len(graph.arcs) <= (beam or WHOLE) else _pruned(search, graph, beam or KEPT)
         return Result(_path(search, model, kept), len(kept.arcs) == len(graph.arcs))
     arcs = search.trellis(graph, 1).best_path()
     with suppress(OutOfTime):
@@ -80,8 +81,6 @@ def _edges(grammar: Grammar, model: Model, graph: WordGraph, weights: Weights) -
 
 def _pruned(search: Search, graph: WordGraph, size: int) -> WordGraph:
     """The arcs of the best paths by acoustic scores and n-grams. A sentence is never cut."""
-    if len(graph.arcs) <= size:
-        return graph
     trellis, slack = search.trellis(graph), 8.0
     excess: dict[Arc, float] = {}
     while len(excess) <= size and slack < 1000:

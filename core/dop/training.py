@@ -9,7 +9,7 @@ from pathlib import Path
 from ovide.core.budget import DEFAULT_SECONDS, Budget
 from ovide.core.dop.fragments import Limits
 from ovide.core.dop.labels import Utterance, utterance
-from ovide.core.dop.model import DEPTHS, Model
+from ovide.core.dop.model import Model
 from ovide.core.errors import InputError, OvideError, Problem, Source
 from ovide.core.evaluation.gold import GoldItem, is_gold, read_gold
 from ovide.core.files import file_name, read_text
@@ -51,7 +51,7 @@ def train(
             counts[found] += 1
     if not counts:
         raise OvideError(Problem("there are no trees to train on", hint="Is this the right grammar? -g picks another."))
-    return Model(kind, limits or Limits(DEPTHS[kind]), grammar.name, counts)
+    return Model(kind, limits or Limits(), grammar.name, counts)
 
 
 def _stored(grammar: Grammar, item: Item) -> Utterance | str:

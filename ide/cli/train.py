@@ -13,7 +13,6 @@ import click
 from ovide.core.batch import run_batch
 from ovide.core.dop.files import write_model
 from ovide.core.dop.fragments import MOST, Limits
-from ovide.core.dop.model import DEPTHS
 from ovide.core.dop.training import read_items, train
 from ovide.core.errors import InputError, OvideError, Problem
 from ovide.core.evaluation.cases import cases, fold_options, transcripts
@@ -134,7 +133,7 @@ def _figures(result: Round, inputs: int) -> str:
 
 
 def _data_oriented(kind: str, name: str) -> None:
-    usual = Limits(DEPTHS[kind])
+    usual = Limits()
 
     def limit(flag: str, field: str, text: str) -> Callable[[common.F], common.F]:
         within = click.IntRange(1, getattr(MOST, field))

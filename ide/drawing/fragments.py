@@ -17,7 +17,7 @@ from ovide.ide.drawing.tree import Branch, draw_tree
 CHOSEN = "chosen"
 
 _GAP = 4
-_RANK_WIDTH = 27
+_RANK_WIDTH = 25
 _CLASS_WIDTH = 22
 
 
@@ -93,7 +93,7 @@ def draw_ranking(
             Row(
                 [
                     mark,
-                    f"reading {index + 1}",
+                    f"rank {index + 1}",
                     (probability(cost), "number"),
                     (shorten(note, width - _RANK_WIDTH), "value"),
                 ],

@@ -80,7 +80,7 @@ class Treebanking:
         roots = list(chosen.values())
 
         def work(cancelled: Poll) -> Item:
-            pieces: Sequence[Piece] = analysis.path.pieces
+            pieces = _phrases_and_skips(analysis)
             for tree in roots:
                 if piece := phrase_of(analysis.grammar, tree):
                     pieces = _with(pieces, piece)
@@ -101,6 +101,15 @@ class Treebanking:
             session.report(session.explain(error))
 
         session.jobs.start(("save", analysis.id), work, done, failed, "saving")
+
+
+def _phrases_and_skips(analysis: Analysis) -> Sequence[Piece]:
+    """A data-oriented method also makes pieces that are no top category. A treebank has their words as skipped."""
+    pieces = []
+    for piece in analysis.path.pieces:
+        stands = piece.tree and phrase_of(analysis.grammar, piece.tree)
+        pieces += [piece] if stands else [Piece((arc,)) for arc in piece.arcs]
+    return pieces
 
 
 def _with(pieces: Sequence[Piece], phrase: Piece) -> Sequence[Piece]:

@@ -52,6 +52,7 @@ def main(folder, depths):
         for depth in depths:
             models = [replace(o.model, kind=kind, limits=o.model.limits._replace(depth=depth)) for o in trained]
             row(kind, depth, [replace(o, method=kind, model=model) for o, model in zip(trained, models, strict=True)])
+    row("dop,100", trained[0].model.limits.depth, [replace(o, method="dop,100") for o in trained])
     row(DEFAULT_METHOD, "", [replace(o, model=None) for o in trained])
 
 

@@ -24,7 +24,7 @@ def test_a_model_comes_back_as_it_was(tmp_path, name):
     ("change", "message"),
     [
         (lambda text: text.replace('"version":1', '"version":2'), "has version 2"),
-        (lambda text: text.replace('"depth":5', '"depth":500'), "damaged"),
+        (lambda text: text.replace('"depth":3', '"depth":500'), "damaged"),
         (lambda text: text[:-20], "damaged"),
         (lambda text: text.rsplit("\n", 2)[0], "cut short"),
         (lambda text: text + "[" * 100_000, "damaged"),
@@ -39,8 +39,9 @@ def test_a_bad_file_is_refused(file, change, message):
 
 
 def test_a_model_of_another_grammar_is_refused(file):
+    file.with_name("other.cfg").write_text("S -> 'a'")
     with pytest.raises(InputError, match="trained with the grammar toy"):
-        read_model(file, load_grammar("dutch"))
+        read_model(file, load_grammar(file.with_name("other.cfg")))
 
 
 def test_any_wrong_value_is_refused_or_harmless(file):

@@ -75,7 +75,7 @@ def brute_force(model):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_best_derivation_of_a_graph_is_the_best_of_any_of_its_paths(kind):
-    model, rng = model_of(kind, Limits(3)), random.Random(1)
+    model, rng = model_of(kind), random.Random(1)
     least = brute_force(model)
     for _ in range(10):
         graph = random_graph(rng, 6)
@@ -90,7 +90,7 @@ def test_the_best_derivation_of_a_graph_is_the_best_of_any_of_its_paths(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_best_derivation_of_a_tree_is_the_best_of_all_ways_to_cut_it(kind):
-    model, words = model_of(kind), ["time", "flies", "like", "a", "banana"]
+    model, words = model_of(kind, Limits(4)), ["time", "flies", "like", "a", "banana"]
 
     def ways(node):
         """The fragment at the top, and the cost of those below it."""

@@ -55,8 +55,8 @@ def test_replay_reports_and_saves_changes(folder):
 @pytest.mark.parametrize("kind", ["dop", "treegram"])
 def test_a_gold_file_and_its_treebank_give_one_model(folder, kind):
     run("treebank make gold.tsv -g toy -o bank.txt")
-    run(f"train {kind} bank.txt -g toy --depth 3 -o one")
-    run(f"train {kind} gold.tsv -g toy --depth 3 -o other")
+    run(f"train {kind} bank.txt -g toy --depth 2 -o one")
+    run(f"train {kind} gold.tsv -g toy --depth 2 -o other")
     assert (folder / "one").read_text() == (folder / "other").read_text()
     [record] = records(f"parse -g toy --method {kind} --model one -s 'from paris'")
     assert record["update"] == "trip.origin.paris"

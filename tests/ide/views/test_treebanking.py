@@ -6,6 +6,7 @@ from ovide.core.dop.files import write_model
 from ovide.core.treebank.file import read_treebank
 from ovide.core.treebank.replay import replay
 from ovide.ide.drawing.fragments import probability
+from ovide.ide.workbench.selection import Selection
 from support.treebanks import FLIES, model_of, toy
 from support.workbench import SIZES, workbench
 
@@ -67,6 +68,18 @@ async def test_the_fragments_are_shown_and_every_view_survives(kind, size):
             await bench.press("[")
 
 
+async def test_pieces_that_are_no_top_category_are_saved_as_skipped():
+    async with workbench(
+        "i travels from london to rome", options=Options(method="dop", model=model_of("dop"))
+    ) as bench:
+        bench.session.select(Selection.of(bench.session.analysis.path.pieces[0].tree))
+        assert "v" in [piece.category for piece in bench.session.analysis.path.pieces]
+        await bench.press("2", "s", "enter")
+    [item] = read_treebank("treebank.txt").items.values()
+    assert "travels" in item.pieces
+    assert replay(toy(), item, Budget()).status == "same"
+
+
 async def test_a_model_is_asked_for_and_ranks_the_readings():
     write_model(model_of("dop"), "model")
     async with workbench(ARROW) as bench:
@@ -75,7 +88,7 @@ async def test_a_model_is_asked_for_and_ranks_the_readings():
         assert bench.session.analysis.update == read_update(FLIES)
         best = bench.session.selection.root
         await bench.press("D")
-        assert "●  reading 1" in bench.text()
+        assert "●  rank 1" in bench.text()
         await bench.press("down", "enter")
         assert str(bench.session.selection.root) != str(best)
 
