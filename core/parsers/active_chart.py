@@ -1,7 +1,7 @@
 """The active chart parser: bottom-up and from left to right, with dotted rules.
 
-An item is only kept if the next word can begin what it wants. When only complete parses are asked for, its mother must
-also be a left corner of something that is wanted where it starts.
+An item is only kept if the next word can begin what it wants, and if its mother can be a left corner of something that
+is wanted where it starts: of a top category, or of what another item wants.
 """
 
 from __future__ import annotations
@@ -14,6 +14,7 @@ from ovide.core.forest.forest import Forest, Node
 from ovide.core.grammar.productions import Rule
 from ovide.core.grammar.tables import Tables
 from ovide.core.graphs.graph import WordGraph
+from ovide.core.parsers.bounded import BoundedGraph
 from ovide.core.parsers.prefixes import Prefix, Prefixes
 from ovide.core.steps import Effort, Observer, Step
 from ovide.core.terms.categories import FAIL
@@ -37,6 +38,7 @@ class _Run:
         self.prefixes = tables.derived(Prefixes)
         self.patterns = self.prefixes.patterns
         self.chart = Chart(tables, graph)
+        self.partners = graph.partners if isinstance(graph, BoundedGraph) else ()
         #: The rules that built each node, each with the ways of its finished item.
         self.built: dict[Node, list[tuple[Rule, Ways]]] = {}
         states = range(graph.states)
@@ -82,7 +84,8 @@ class _Run:
     def complete(self, end: int) -> None:
         """Find everything that ends in one state."""
         agenda, ahead, record, observer = self.agendas[end], self.ahead[end], self.record, self.observer
-        self.items, self.empty, self.wants = {}, [], 0 if end else self.patterns.tops
+        self.items, self.empty, self.wants = {}, [], self.patterns.tops if self.anywhere or not end else 0
+        partners = self.partners[end] if self.partners else range(end + 1)
         self.add_gaps(end)
         while agenda:
             self.budget.check()
@@ -100,9 +103,9 @@ class _Run:
             for prefix, items in takers:
                 if prefix.complete or prefix.wants & ahead or observer:
                     for start, ways in items.items():
-                        record(prefix, start, ways, node)
-        if not self.anywhere:
-            self.wanted[end] = self.wants
+                        if start in partners:
+                            record(prefix, start, ways, node)
+        self.wanted[end] = self.wants
 
     def takers_of(self, category: int, state: int) -> list[tuple[Prefix, Items]]:
         """The items that end in a state and can take the category, each with its prefix after that."""

@@ -12,16 +12,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ovide.core.budget import Budget, OutOfTime
-from ovide.core.forest.readings import UNITS
-from ovide.core.forest.tree import Tree
 from ovide.core.grammar.grammar import Grammar
-from ovide.core.graphs.graph import Arc, Final, WordGraph
+from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.parsers import parse
 from ovide.core.search.annotated import AnnotatedGraph
 from ovide.core.search.costs import WordCosts
+from ovide.core.search.expanded import Expanded
 from ovide.core.search.narration import Narrator
 from ovide.core.search.path import Path, Piece, scored
-from ovide.core.search.trellis import TOLERANCE, Move, Trellis
+from ovide.core.search.trellis import TOLERANCE, Move, Place, Trellis
 from ovide.core.steps import Observer
 from ovide.core.weights import Weights
 
@@ -80,7 +79,7 @@ class Search:
                     narrator.widened(moves, path.score.total, needed, covered)
                 size = _GROWTH * len(moves)
                 if len(moves) > len(first) or len(graph.finals) > 1:
-                    rival, sure = self._cover(graph, moves, trellis.endings, trellis.surcharge)
+                    rival, sure = self._cover(graph, moves, trellis.endings, covered)
                     exact = exact and sure
                     if rival.score.total < path.score.total - TOLERANCE:
                         path = rival
@@ -100,36 +99,13 @@ class Search:
             moves = [move for move in moves if move.excess <= slack + TOLERANCE]
         return moves, slack
 
-    def _cover(
-        self, graph: WordGraph, moves: list[Move], endings: dict[tuple[int, int], float], surcharge: float = 0.0
-    ) -> Result:
-        """Parse the graph whose states are the places of these moves, where each arc has one cost, and search it."""
-        moves = sorted(moves, key=lambda move: move.source[0])
-        start = moves[0].source if moves else next(place for place in endings if place[0] == 0)
-        places = sorted(dict.fromkeys([start, *(move.target for move in moves)]), key=lambda place: place[0])
-        number = {place: n for n, place in enumerate(places)}
-        origins: dict[Arc, Arc] = {}
-        arc_costs: dict[Arc, int] = {}
-        for source, target, origin, cost, _ in moves:
-            if source in number:
-                arc = Arc(number[source], number[target], *origin[2:])
-                origins[arc] = origin
-                arc_costs[arc] = round(UNITS * (cost if self.costs[arc.word][2] else cost - surcharge))
-        final_costs = {number[place]: round(UNITS * endings[place]) for place in places if place in endings}
-        part = WordGraph(len(places), tuple(origins), dict.fromkeys(final_costs, Final()))
-        forest = parse(self.grammar, part, self.parser, budget=self.budget)
-        annotated = AnnotatedGraph(forest, arc_costs, final_costs, self.weights, self.budget)
-        states = [state for state, _ in places]
-
-        def moved(tree: Tree) -> Tree:
-            children = tuple([moved(child) for child in tree.children])
-            leaves = tuple([origins[arc] for arc in tree.leaves])
-            return Tree(tree.cost, tree.rank, children, states[tree.start], states[tree.end], leaves, *tree[6:])
-
-        pieces = [
-            Piece(tuple([origins[arc] for arc in piece.arcs]), piece.tree and moved(piece.tree), piece.meaning)
-            for piece in annotated.shortest_path()
-        ]
+    def _cover(self, graph: WordGraph, moves: list[Move], endings: dict[Place, float], slack: float = 0.0) -> Result:
+        """The best path of phrases and skips over these moves. It may miss any that lies beyond the slack."""
+        expanded = Expanded(moves, endings, slack)
+        forest = parse(self.grammar, expanded.graph, self.parser, budget=self.budget)
+        self.budget.check()
+        annotated = AnnotatedGraph(forest, expanded.arc_costs, expanded.final_costs, self.weights, self.budget)
+        pieces = [expanded.restored(piece) for piece in annotated.shortest_path()]
         if self.observer:
-            Narrator(self.observer).searched(annotated, forest, states, origins)
+            Narrator(self.observer).searched(annotated, forest, expanded.states, expanded.origins)
         return Result(scored(pieces, graph, self.costs, self.weights), annotated.exact)

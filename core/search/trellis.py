@@ -35,7 +35,7 @@ class Move(NamedTuple):
 class Trellis:
     """The cheapest way to every place. A `beam` keeps only that many places a state, which may lose the best path.
 
-    A word that the lexicon lacks costs `surcharge` more.
+    A word that the lexicon lacks costs `surcharge` more, except in the `cost` of its moves.
     """
 
     def __init__(
@@ -134,6 +134,7 @@ class Trellis:
                         cost = own + by_ngram * step
                         rest = cost + onward[after]
                         if before + rest <= limit:
+                            cost -= 0.0 if costs[arc.word][2] else self.surcharge
                             found.append(Move((source, context), (state, after), arc, cost, before + rest - best))
                             if rest < behind.get(context, math.inf):
                                 behind[context] = rest
