@@ -1,7 +1,7 @@
-% Tuned on 500 OVIS word graphs: `ovide train weights --folds 5` finds none better. docs/dutch.md has the figures.
+% Tuned on 500 OVIS word graphs (docs/dutch.md). Larger skip and phrase weights score no better, and widen the search.
 weight(acoustic, 1.0).
-weight(ngram, 0.9).
+weight(ngram, 0.95).
 weight(lattice, 1.0).
-weight(word, 0.2).
-weight(skip, 4.0).
-weight(phrase, 1.5).
+weight(word, 0.0).
+weight(skip, 3.0).
+weight(phrase, 1.1).
