@@ -27,10 +27,12 @@ class Bench:
     async def settle(self, seconds=60):
         """Wait until all background work is done and shown. A mistake that the app caught fails the test."""
         deadline, calm = time.monotonic() + seconds, 0
-        while calm < 2:
+        while calm < 3:
             assert time.monotonic() < deadline, f"still running: {self.session.jobs.running()}"
             await self.pilot.pause(0)
-            calm = calm + 1 if self.app.settled else 0
+            screen = self.app.screen
+            drawing = screen._callbacks or screen._layout_required or screen._scroll_required
+            calm = calm + 1 if self.app.settled and not drawing else 0
             if not calm:
                 await asyncio.sleep(0.005)
         assert not self.session.faults, self.session.faults[0]
