@@ -33,10 +33,10 @@ def draw_scores(summaries: Sequence[Summary], culprits: bool = True) -> Drawing:
     ]
     headings = ["method", "WA", "SA", "CA", "prec.", "recall", "match", "mean ms", "worst"]
     numbers = range(1, len(headings))
-    if not culprits:
-        return draw_table(rows, headings, numbers)
     counted = [{**s.culprits, "failed": s.failed, "inexact": s.inexact} for s in summaries]
     kinds = [kind for kind in (*CULPRITS, "failed", "inexact") if any(counts.get(kind) for counts in counted)]
+    if not (culprits and kinds):
+        return draw_table(rows, headings, numbers)
     blamed = [
         Row([s.method, str(s.counts.items), *(str(counts.get(kind, 0)) for kind in kinds)])
         for s, counts in zip(summaries, counted, strict=True)
