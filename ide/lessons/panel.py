@@ -99,7 +99,8 @@ class LessonPanel(Actor, Vertical):
 
     # Choosing, beginning and leaving
 
-    def choose(self) -> None:
+    def choose(self, onward: bool = False) -> None:
+        """List the lessons. In one, the cursor starts on leaving it, or with `onward` on the next."""
         lessons = {f"{n} {lesson.title}": lesson for n, lesson in enumerate(map(read_lesson, bundled_lessons()), 1)}
 
         async def chosen(name: str | None) -> None:
@@ -112,10 +113,9 @@ class LessonPanel(Actor, Vertical):
 
         choices = {name: lesson.summary for name, lesson in lessons.items()} | {_FILE: "A lesson in Markdown."}
         choices |= {_LEAVE: "Go back to your own work."} if self.current else {}
-        done = self.current and self.number == len(self.current.pages) - 1
         names = list(choices)
         at = next((n for n, lesson in enumerate(lessons.values()) if lesson == self.current), None)
-        following = names[at + 1] if done and at is not None and at + 1 < len(lessons) else _LEAVE
+        following = names[at + 1] if onward and at is not None and at + 1 < len(lessons) else _LEAVE
         self.app.push_screen(Choice("Lessons", choices, following), chosen)
 
     def _open_file(self, pick: Pick | None) -> None:
@@ -158,7 +158,7 @@ class LessonPanel(Actor, Vertical):
         elif self.current and self._scratch and self.number + 1 < len(self.current.pages):
             self._turn(self.current, self.number + 1, self._scratch)
         else:
-            self.choose()
+            self.choose(onward=True)
 
     def action_previous(self) -> None:
         if self.current and self._scratch:

@@ -1,6 +1,7 @@
-% Agreement and case, and nothing else.
-top([sign, number, case]).
+% Agreement and case, with no meanings.
+top([sign, number, case, statement]).
 type(sign, [s, vp, v, np, n, det, pp, p], []).
+type(s,   [], [mood]).
 type(vp,  [], [num]).
 type(v,   [], [num]).
 type(np,  [], [num, case]).
@@ -8,11 +9,13 @@ type(n,   [], [num]).
 type(det, [], [num]).
 type(number, [sg, pl], []).
 type(case, [nom, acc], []).
+at(statement).
 
 top_category(S) :- S => s.
 
 rule(s_np_vp, S, [Np, Vp]) :-
     S => s, Np => np, Vp => vp,
+    S:mood => statement,
     Np:case => nom,
     Np:num <=> Vp:num,
     head_daughter(Vp).

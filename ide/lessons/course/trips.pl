@@ -24,11 +24,11 @@ town(Town) :- member(Town, [york, leeds, hull, bath, ely]).
 
 % From meaning to update.
 frame(root, [trip]).
-frame(trip, [origin, destination]).
-frame(origin, value).
-frame(destination, value).
+frame(trip, [origin, via, destination]).
+frame(Slot, value) :- slot(_, Slot).
 
 slot(from, origin).
+slot(through, via).
 slot(to, destination).
 
 simplify([pf(no, [], []), Form | Rest], [pf(instead, [Form], []) | Rest]).

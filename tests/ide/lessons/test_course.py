@@ -11,7 +11,7 @@ from support.workbench import workbench
 TRIES = {
     "1-word-graphs": ["n", "down down", "p", "p n", "/ 'from uh leeds'"],
     "2-unification": ["n n n n n n", "n n n u", "w", "d", "/ 'a dogs see her'", "/ 'her sees the dog'"],
-    "3-intersection": ["n", "n n n n", "n n n n", "v", "n"],
+    "3-intersection": ["n", "n n n n", "n n n", "v", "n"],
     "4-head-corner": ["n", "n " * 18, "v v down", "v right enter", "down down"],
     "5-packing": ["n", "v", "v", "d a down a", "n n"],
     "6-choosing-a-path": [
@@ -25,7 +25,7 @@ TRIES = {
         "/ 'well to bath please'",
         "a",
         "/ 'not to leeds' a",
-        "down down down g",
+        "down g",
         "/ 'from bath not to ely'",
     ],
     "8-planted-bug": [

@@ -84,3 +84,9 @@ async def test_a_bad_lesson_is_explained_and_changes_nothing(tmp_path):
 def test_the_command_line_takes_a_lesson_or_inputs():
     result = CliRunner().invoke(command, ["--lesson", "1", "-s", "time"])
     assert result.exit_code == 2 and "its own inputs" in result.output
+
+
+async def test_a_long_sentence_stays_readable_in_its_box():
+    async with workbench("time", size=(80, 24)) as bench:
+        await bench.sentence("time flies like an arrow " * 4)
+        assert "arrow" in bench.lines()[-2] or "flies" in bench.lines()[-2]
