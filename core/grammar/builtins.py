@@ -17,6 +17,10 @@ from ovide.core.terms.unify import undo, unify
 from ovide.core.terms.writer import write
 
 _NUMBER = re.compile(r"[-+]?[0-9]{1,300}(\.[0-9]+)?")
+_ENUMERATE = (
+    "Goals are solved when the grammar is compiled. List the values first, as in member(X, [sg, pl]),"
+    " or use lex_pattern/2 for an open class of words."
+)
 
 
 def _is_free(term: Term) -> bool:
@@ -113,6 +117,26 @@ def _unifiable(solver: Solver, one: Term, other: Term, unchanged: Term = NIL) ->
     holds = unify(one, other, solver.trail) and freeze([unchanged]) == before
     undo(solver.trail, mark)
     return holds
+
+
+def _dif(solver: Solver, one: Term, other: Term) -> bool:
+    def differ(decide: bool) -> bool | None:
+        if _identical(one, other):
+            return False
+        if not _unifiable(solver, one, other):
+            return True
+        if decide:
+            raise Fault("dif/2 is still undecided at the end of this clause", _ENUMERATE)
+        return None
+
+    return solver.when_known(differ)
+
+
+def _known(_: Solver, name: Term, value: Term) -> bool:
+    """Guards a test in a `-->` rule."""
+    if _is_free(value):
+        raise Fault(f"this rule tests {text(name)}, which only parsing would bind", _ENUMERATE)
+    return True
 
 
 def _findall(solver: Solver, template: Term, goal: Term, results: Term) -> bool:
@@ -277,6 +301,8 @@ BUILTINS: dict[str, Builtin] = {
     "=/2": lambda solver, one, other: unify(one, other, solver.trail),
     "\\=/2": lambda solver, one, other: not _unifiable(solver, one, other),
     "subsumes_term/2": lambda solver, general, specific: _unifiable(solver, general, specific, specific),
+    "dif/2": _dif,
+    "$known/2": _known,
     "compare/3": _compare,
     "is/2": lambda solver, result, formula: _same(solver, result, evaluate(formula)),
     "var/1": lambda _, term: _is_free(term),
@@ -290,6 +316,7 @@ BUILTINS: dict[str, Builtin] = {
     "callable/1": _type_test(str, tuple),
     "is_list/1": lambda _, term: list_items(term)[1] == NIL,
     "ground/1": lambda _, term: not _variables(term),
+    "term_variables/2": lambda solver, term, found: _same(solver, found, make_list(_variables(term))),
     "=../2": _univ,
     "functor/3": _functor,
     "arg/3": _arg,

@@ -7,7 +7,8 @@ from typing import Any, Final, NamedTuple, TypeAlias
 
 from ovide.core.cache import digest
 from ovide.core.errors import Source
-from ovide.core.grammar.reader import Sentence, Template, compound, is_compound
+from ovide.core.grammar.dcg import Translator
+from ovide.core.grammar.reader import NotAClause, Sentence, Template, is_compound
 from ovide.core.terms.term import CONS, NIL
 
 #: `(operation, key, arguments, next goal, (line, column))`. The key of a `CALL` is `"name/arity"`. The other operations
@@ -53,10 +54,6 @@ class Clause(NamedTuple):
         return iter(sorted((goal for goal in found.values() if goal[0] == CALL), key=lambda goal: goal[4]))
 
 
-class NotAClause(Exception):
-    """A term that cannot be a clause or a goal."""
-
-
 def key_of(term: Template) -> str:
     if isinstance(term, str):
         return f"{term}/0"
@@ -65,16 +62,25 @@ def key_of(term: Template) -> str:
     return f"{term[0]}/{len(term) - 1}"
 
 
+def unqualified(term: Template) -> Template:
+    """`module:term` as `term`. All of a grammar's files share one name space."""
+    while is_compound(term, ":", 2) and isinstance(term[1], str):
+        term = term[2]
+    return term
+
+
 def make_clause(sentence: Sentence) -> Clause:
-    head, body = sentence.term, None
+    head, body = unqualified(sentence.term), None
     compiler = BodyCompiler(list(sentence.names), sentence.place)
     if is_compound(head, ":-", 2):
         head, body = head[1:]
     elif is_compound(head, "-->", 2):
         if key_of(head[1]) == ",/2":
-            raise NotAClause("a pushback list")
-        parts = compiler.variable()
-        head, body = ["$dcg", head[1], parts], compiler.dcg(head[2], parts, NIL)
+            raise NotAClause("a pushback list", "The parsers cannot put words back: pass a gap in an argument.")
+        translator = Translator(head[1], compiler.names)
+        parts = translator.variable()
+        head, body = ["$dcg", head[1], parts], translator.body(head[2], parts, NIL)
+    head = unqualified(head)
     key = key_of(head)
     if key in (",/2", ";/2", "->/2", "=>/2", "<=>/2", "==>/2", f"{CONS}/2"):
         raise NotAClause("a goal or a list")
@@ -92,13 +98,9 @@ class BodyCompiler:
         self.names = names
         self._place = place
 
-    def variable(self) -> list[int]:
-        self.names.append("")
-        return [len(self.names) - 1]
-
     def goal(self, term: Template, then: Goal | None, where: tuple[int, int], cut: int | None = None) -> Goal | None:
         """The goals of `term`, followed by `then`. Inside a condition, `cut` is the variable that bounds a cut."""
-        where = self._place(term) or where
+        where, term = self._place(term) or where, unqualified(term)
         if not isinstance(term, str | int | float) and not is_compound(term):
             return CALL, "call/1", (term,), then, where
         key = key_of(term)
@@ -113,7 +115,8 @@ class BodyCompiler:
         if key in ("->/2", "*->/2"):
             return self.goal((";", term, "fail"), then, where, cut)
         if key == ";/2":
-            first, height = term[1], self.variable()[0]
+            first, height = term[1], len(self.names)
+            self.names.append("")
             if is_compound(first, "->", 2) or is_compound(first, "*->", 2):
                 operation = COMMIT if first[0] == "->" else SOFT_COMMIT
                 commit = operation, height, (), self.goal(first[2], then, where, cut), where
@@ -122,17 +125,3 @@ class BodyCompiler:
                 branch = self.goal(first, then, where, cut)
             return CHOICE, height, (self.goal(term[2], then, where, cut),), branch, where
         return CALL, key, () if isinstance(term, str) else tuple(term[1:]), then, where
-
-    def dcg(self, body: Template, parts: Template, rest: Template) -> Template:
-        """A goal that makes `parts` list the categories and words of `body`, and then `rest`."""
-        if is_compound(body, ",", 2) or is_compound(body, "->", 2):
-            middle = self.variable()
-            return [body[0], self.dcg(body[1], parts, middle), self.dcg(body[2], middle, rest)]
-        if is_compound(body, ";", 2):
-            return [";", self.dcg(body[1], parts, rest), self.dcg(body[2], parts, rest)]
-        if is_compound(body, "{}", 1) or body == "!":
-            return [",", body if body == "!" else body[1], ["=", parts, rest]]
-        if is_compound(body, "\\+", 1):
-            raise NotAClause("a negated category")
-        kind = "words" if body == NIL or is_compound(body, CONS, 2) else "category"
-        return ["=", parts, compound(CONS, compound(kind, body), rest)]

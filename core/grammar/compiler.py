@@ -13,7 +13,7 @@ from ovide.core.grammar.clauses import DCG, Clause
 from ovide.core.grammar.declarations import read_signature
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.lexicon import Lexicon
-from ovide.core.grammar.productions import Entry, Rule, terminal
+from ovide.core.grammar.productions import Entry, Production, Rule, terminal
 from ovide.core.grammar.settings import cost, name_text, read_settings, words
 from ovide.core.grammar.solutions import Solutions
 from ovide.core.grammar.solver import Fault, Solver
@@ -62,7 +62,7 @@ class Compiler:
         productions = [self._production(clause, number, row, next(self._ranks)) for clause, number, row in made]
         rules = [production for production in productions if isinstance(production, Rule)]
         entries = [production for production in productions if isinstance(production, Entry)]
-        tops = self._top_categories(rules)
+        tops = self._top_categories([*rules, *entries])
         if any(problem.severity == "error" for problem in solutions.problems):
             files = list(self._program.texts)
             raise GrammarError(sorted(solutions.problems, key=lambda problem: _position(problem.source, files)))
@@ -70,7 +70,7 @@ class Compiler:
         lexicon = Lexicon(entries, settings.pauses, settings.spellings, self._by_pattern)
         return Grammar(name, self._program, self._signature, rules, lexicon, tops, settings, tuple(solutions.problems))
 
-    def _top_categories(self, rules: Sequence[Rule]) -> list[Rule]:
+    def _top_categories(self, productions: Sequence[Production]) -> list[Rule]:
         solutions = self._solutions
         tops = [
             Rule("top_category", rank, row[4], row[5], 0.0, clause.source, clause, number, 0)
@@ -78,12 +78,13 @@ class Compiler:
         ]
         if tops or any(problem.severity == "error" for problem in solutions.problems):
             return tops
-        if rules and rules[0].clause and rules[0].clause.key == DCG and "top_category/1" not in self._program.own:
-            mother = rules[0].terms()[0]
+        first = productions[0] if productions else None
+        if first and first.clause and first.clause.key == DCG and "top_category/1" not in self._program.own:
+            mother = first.terms()[0]
             top = (mother[0], *(Var() for _ in mother[1:])) if isinstance(mother, tuple) else mother
             message = f"no top category is declared, so it is {self._signature.label(top)}, from the first rule"
-            solutions.report(self._program.problem(message, rules[0].source, "Add top_category/1.", warning=True))
-            return [Rule("top_category", 0, freeze([top]), freeze([top]), 0.0, rules[0].source, None, 0, 0)]
+            solutions.report(self._program.problem(message, first.source, "Add top_category/1.", warning=True))
+            return [Rule("top_category", 0, freeze([top]), freeze([top]), 0.0, first.source, None, 0, 0)]
         clauses = self._program.predicates.get("top_category/1")
         source = clauses[0].source if clauses else Source(self._program.file, 1)
         hint = "This clause has no solution." if clauses else "Say what a whole phrase is, as in top_category(s)."
@@ -96,7 +97,10 @@ class Compiler:
             return Entry(name, rank, full, syntax, penalty, clause.source, clause, number, spelt)
         return Rule(name, rank, full, syntax, penalty, clause.source, clause, number, head)
 
-    def _compiled(self, name: str, spelt: tuple[str, ...], terms: list[Term], solver: Solver) -> tuple[Any, ...]:
+    def _compiled(
+        self, name: str, spelt: tuple[str, ...], terms: list[Term], solver: Solver | None = None
+    ) -> tuple[Any, ...]:
+        solver = solver or self._solutions.solver
         terms = [deref(term) for term in terms]
         for number, term in enumerate(terms):
             if isinstance(term, Var) and term.domain == ANY:
@@ -118,13 +122,14 @@ class Compiler:
         delayed = self._settings.delayed_arguments.get((term[0], len(term) - 1), ())
         return tuple([Var() if n in delayed else self._without_delayed(part) for n, part in enumerate(term)])
 
-    def _rule(self, name: Term, mother: Term, daughters: Term) -> tuple[Any, ...]:
+    def _rule(self, id: Term, mother: Term, daughters: Term) -> tuple[Any, ...]:
+        name = name_text(id)
         try:
             terms = [mother, *items(daughters)]
         except Fault:
             hint = "Write them as [A, B], or [] for a gap."
-            raise Fault(f"the daughters of {name_text(name)} are not a list of known length", hint) from None
-        return self._compiled(name_text(name), (), terms, self._solutions.solver)
+            raise Fault(f"the daughters of {name} are not a list of known length", hint) from None
+        return self._compiled(name, (), terms)
 
     def _entry(self, written: Term, category: Term) -> tuple[Any, ...]:
         if isinstance(deref(written), Var):
@@ -132,10 +137,10 @@ class Compiler:
         spelt = words(written)
         if not spelt:
             raise Fault("this entry has no word", "An empty category is a rule with no daughters.")
-        return self._compiled(" ".join(spelt), spelt, [category], self._solutions.solver)
+        return self._compiled(" ".join(spelt), spelt, [category])
 
     def _top(self, category: Term) -> tuple[Any, ...]:
-        return self._compiled("top_category", (), [category], self._solutions.solver)
+        return self._compiled("top_category", (), [category])
 
     def _dcg_productions(self) -> Iterator[tuple[Clause, int, tuple[Any, ...]]]:
         """The productions of `-->` clauses, with one entry for each word that stands among categories."""
@@ -148,16 +153,12 @@ class Compiler:
             frozen = freeze([terminal(word)])
             yield clause, number, _Compiled(word, (word,), 0, 0.0, frozen, frozen)
 
-    def _dcg(self, mother: Term, parts: Any) -> tuple[tuple[Any, ...], list[str]]:
-        daughters: list[Term] = []
-        spelt: list[str] = []
-        for kind, part in [(part[0], part[1]) for part in items(parts) if isinstance(part, tuple)]:
-            spelt += words(part) if kind == "words" else ()
-            daughters += map(terminal, words(part)) if kind == "words" else [part]
-        if spelt and len(spelt) == len(daughters):
-            return self._compiled(" ".join(spelt), tuple(spelt), [mother], self._solutions.solver), []
+    def _dcg(self, mother: Term, parts: Term) -> tuple[tuple[Any, ...], tuple[str, ...]]:
+        spelt, daughters = dcg_parts(parts)
+        if spelt and not daughters:
+            return self._compiled(" ".join(spelt), spelt, [mother]), ()
         name = "_".join(self._signature.label(term).strip('"') for term in (mother, *(daughters or ["gap"])))
-        return self._compiled(name, (), [mother, *daughters], self._solutions.solver), spelt
+        return self._compiled(name, (), [mother, *daughters]), spelt
 
     def _by_pattern(self, word: str) -> list[Entry]:
         entries: list[Any] = []
@@ -170,6 +171,18 @@ class Compiler:
             except Fault as fault:
                 raise GrammarError(self._program.problem(fault.message, clause.source, fault.hint)) from None
         return entries
+
+
+def dcg_parts(parts: Term) -> tuple[tuple[str, ...], list[Term]]:
+    """The words and the daughters in a solution of a `-->` clause. With words alone, it is an entry and has none."""
+    daughters: list[Term] = []
+    spelt: tuple[str, ...] = ()
+    for part in items(parts):
+        assert isinstance(part, tuple)
+        more = words(part[1]) if part[0] == "words" else ()
+        spelt += more
+        daughters += map(terminal, more) if part[0] == "words" else [part[1]]
+    return spelt, [] if len(spelt) == len(daughters) else daughters
 
 
 def _head(name: str, daughters: list[Term], marked: list[Term]) -> int:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from enum import Enum
 
 from ovide.core.grammar.signature import Signature
-from ovide.core.grammar.solver import Builtin, Fault, Solver, Waiting
+from ovide.core.grammar.solver import Builtin, Fault, Solver
 from ovide.core.suggestions import did_you_mean
 from ovide.core.terms.term import ANY, CONS, NIL, Term, Var, deref, list_items
 from ovide.core.terms.unify import narrow, unify
@@ -26,7 +26,8 @@ def attribute_names(path: Term) -> list[str]:
         names += [path[1]] if type(path[1]) is str else attribute_names(path[1])
         path = deref(path[2])
     if not isinstance(path, str):
-        raise Fault(f"{write(path)} is not an attribute", "A path is a variable and then names, as in X:subj:agr.")
+        hint = "A path is a variable and then names, as in X:subj:agr. An exception has only the names: subj:agr."
+        raise Fault(f"{'a variable' if isinstance(path, Var) else write(path)} is not an attribute", hint)
     names.append(path)
     return names
 
@@ -51,7 +52,8 @@ def domain_of(signature: Signature, formula: Term) -> tuple[int, int]:
         if formula[0] == "~" and len(formula) == 2:
             domain, universe = domain_of(signature, formula[1])
             return universe & ~domain, universe
-        raise Fault(f"{write(formula)} is not a type", "Use <=> to share a value, or ==> to give a term.")
+        hint = "Use <=> to share a value, or ==> to give a term. Types are combined with &, ; and ~."
+        raise Fault(f"{write(formula)} is not a type", hint)
     if isinstance(formula, Var):
         raise Fault("the type after => is a variable that has no name yet", "Use <=> to share a value.")
     name = str(formula)
@@ -113,6 +115,8 @@ def _has_type(solver: Solver, path: Term, type: Term) -> bool:
 
 
 def _share(solver: Solver, left: Term, right: Term) -> bool:
+    if type(right) is tuple and right[0] in ("<=>", "=>", "==>") and len(right) == 3:  # a chain: X <=> Y <=> Z
+        return FEATURES[f"{right[0]}/2"](solver, *right[1:]) is True and _share(solver, left, right[1])
     one, other = _evaluate(solver, left), _evaluate(solver, right)
     return one is not None and other is not None and unify(one, other, solver.trail)
 
@@ -139,13 +143,6 @@ def _defined(solver: Solver, path: Term) -> Term | _Absent:
     return value
 
 
-def _when_known(solver: Solver, goal: Waiting) -> bool:
-    holds = goal(False)
-    if holds is None:
-        solver.waiting += (goal,)
-    return holds is not False
-
-
 def _if_defined(
     solver: Solver, path: Term, value: Term, otherwise: Term | None = None, then: Term | None = None
 ) -> bool:
@@ -159,7 +156,7 @@ def _if_defined(
             return None
         return otherwise is None or unify(value, otherwise, solver.trail)
 
-    return _when_known(solver, goal)
+    return solver.when_known(goal)
 
 
 def _share_if_defined(solver: Solver, left: Term, right: Term) -> bool:
@@ -169,7 +166,7 @@ def _share_if_defined(solver: Solver, left: Term, right: Term) -> bool:
             return unify(one, other, solver.trail)
         return True if decide or _Absent.UNDEFINED in (one, other) else None
 
-    return _when_known(solver, goal)
+    return solver.when_known(goal)
 
 
 def _share_except(solver: Solver, left: Term, right: Term, paths: list[list[str]]) -> bool | None:
@@ -213,7 +210,14 @@ def _unify_except(solver: Solver, left: Term, right: Term, *paths: Term) -> bool
         holds = _share_except(solver, one, other, names)
         return True if holds is None and decide else holds
 
-    return _when_known(solver, goal)
+    return solver.when_known(goal)
+
+
+def _unify_except_all(solver: Solver, left: Term, right: Term, paths: Term) -> bool:
+    listed, tail = list_items(paths)
+    if tail != NIL:
+        raise Fault("the exceptions of unify_except_l/3 are not a list", "Write them as [agr, subj:case].")
+    return _unify_except(solver, left, right, *listed)
 
 
 def _note(kind: str) -> Builtin:
@@ -235,7 +239,7 @@ FEATURES: dict[str, Builtin] = {
     "if_defined/3": _if_defined,
     "is_defined/2": lambda solver, path, answer: _if_defined(solver, path, answer, "no", "yes"),
     "unify_except/3": _unify_except,
-    "unify_except_l/3": lambda solver, x, y, paths: _unify_except(solver, x, y, *list_items(paths)[0]),
+    "unify_except_l/3": _unify_except_all,
     "overwrite/4": lambda solver, x, y, path, type: (
         _unify_except(solver, x, y, path) and _has_type(solver, (":", y, path), type)
     ),

@@ -7,6 +7,7 @@ not(Goal) :- \+ Goal.
 forall(Case, Goal) :- \+ ( Case, \+ Goal ).
 setof(Template, Goal, Set) :- bagof(Template, Goal, Bag), sort(Bag, Set).
 _ ^ Goal :- call(Goal).
+otherwise.
 
 succ(X, Y) :- ( var(X) -> Y > 0, X is Y - 1 ; Y is X + 1 ).
 plus(X, Y, Z) :- ( var(Z) -> Z is X + Y ; var(Y) -> Y is Z - X ; X is Z - Y ).
@@ -37,6 +38,7 @@ subtract(Xs, Ys, Zs) :- '$partition'(Xs, '$in'(Ys), _, Zs).
 intersection(Xs, Ys, Zs) :- '$partition'(Xs, '$in'(Ys), Zs, _).
 union([], Ys, Ys).
 union([X|Xs], Ys, All) :- ( '$member'(X, Ys) -> All = Zs ; All = [X|Zs] ), union(Xs, Ys, Zs).
+subset(Xs, Ys) :- '$partition'(Xs, '$in'(Ys), _, []).
 '$in'(List, X) :- '$member'(X, List).
 list_to_set([], []).
 list_to_set([X|Xs], [X|Set]) :- '$partition'(Xs, ==(X), _, Rest), list_to_set(Rest, Set).
@@ -47,6 +49,7 @@ flatten(Tree, List) :- '$flatten'(Tree, Flat, []), List = Flat.
     ; List = [X|Rest] ).
 numlist(Low, High, List) :- Low =< High, findall(N, between(Low, High, N), List).
 sum_list(List, Sum) :- '$fold'(List, +, 0, Sum).
+sumlist(List, Sum) :- '$fold'(List, +, 0, Sum).
 max_list([X|Xs], Max) :- '$fold'(Xs, max, X, Max).
 min_list([X|Xs], Min) :- '$fold'(Xs, min, X, Min).
 '$fold'([], _, Result, Result).
@@ -68,6 +71,21 @@ partition(Goal, Xs, Yes, No) :- '$partition'(Xs, Goal, Yes, No).
 '$partition'([], _, [], []).
 '$partition'([X|Xs], Goal, Yes, No) :-
     ( call(Goal, X) -> Yes = [X|Ys], No = Ns ; Yes = Ys, No = [X|Ns] ), '$partition'(Xs, Goal, Ys, Ns).
+
+% The grammar's --> rules, run from the top down. '$dcg' gives a rule's mother and its parts.
+
+phrase(Body, Words) :- '$phrase'(Body, Words, []).
+phrase(Body, Words, Rest) :- '$phrase'(Body, Words, Rest).
+'$phrase'(Body, Words, Rest) :-
+    ( var(Body) -> call(Body)
+    ; Body == [] -> Words = Rest
+    ; Body = [Word|More] -> Words = [Word|Middle], '$phrase'(More, Middle, Rest)
+    ; Body = (A, B) -> '$phrase'(A, Words, Middle), '$phrase'(B, Middle, Rest)
+    ; Body = (A ; B) -> ( '$phrase'(A, Words, Rest) ; '$phrase'(B, Words, Rest) )
+    ; Body = {Goal} -> call(Goal), Words = Rest
+    ; '$dcg'(Body, Parts), '$parts'(Parts, Words, Rest) ).
+'$parts'([], Words, Words).
+'$parts'([Part|Parts], Words, Rest) :- arg(1, Part, Body), '$phrase'(Body, Words, Middle), '$parts'(Parts, Middle, Rest).
 
 % Translation
 

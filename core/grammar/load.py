@@ -56,8 +56,8 @@ def load_edited(main: Path, texts: dict[str, str]) -> Grammar:
         text = texts[str(main)] if str(main) in texts else _read(main)
         if is_nltk(main.name, text):
             return compile_nltk(name, str(main), text)
-        readings: dict[str, Any]
-        readings, results = cache.load("grammar", str(main)) or ({}, {})
+        cached: tuple[dict[str, Any], Any] = cache.load("grammar", str(main)) or ({}, {})
+        readings, results = cached
         grammar, solutions = _compile(name, str(main), texts, readings, results)
         kept = grammar.program.readings
         if not texts and (solutions.changed or any(readings.get(file, [0])[0] != kept[file][0] for file in kept)):

@@ -11,17 +11,21 @@ from typing import Any
 from ovide.core.cache import digest
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.files import read_text
-from ovide.core.grammar.clauses import Clause, NotAClause, key_of, make_clause
-from ovide.core.grammar.reader import Locate, Reader, Template, is_compound
+from ovide.core.grammar.clauses import DCG, Clause, key_of, make_clause, unqualified
+from ovide.core.grammar.reader import Locate, NotAClause, Reader, Template, is_compound
 from ovide.core.limits import allow_deep_recursion
 from ovide.core.suggestions import did_you_mean
 from ovide.core.terms.operators import KINDS, Operators
-from ovide.core.terms.term import CONS, list_items
+from ovide.core.terms.term import CONS, NIL, list_items
 
 LIBRARY = str(Path(__file__).with_name("library.pl"))
 
-_INCLUDES = ("include/1", "ensure_loaded/1", "consult/1")
-_ACCEPTED = ("module", "use_module", "dynamic", "discontiguous", "multifile", "type_compiler", "encoding")
+_INCLUDES = ("include/1", "ensure_loaded/1", "consult/1", "use_module/1", "use_module/2", "reexport/1")
+#: The directives that mean something to Prolog or to Hdrug, and nothing here.
+_IGNORED = {
+    *("discontiguous", "encoding", "initialization", "meta_predicate", "mode", "module", "public"),
+    *("set_prolog_flag", "style_check", "table", "type_compiler"),
+}
 
 
 class Program:
@@ -45,9 +49,10 @@ class Program:
         self.clauses: list[Clause] = []
         self.problems: list[Problem] = []
         self.damaged: set[str] = set()
-        self.dynamic: set[str] = set()
+        #: The predicates that may have no clause.
+        self.dynamic = {DCG}
         self.readings: dict[str, Any] = {}
-        #: The text of every `op` directive, on which the meaning of all other text depends.
+        #: The text of every directive on which the meaning of all other text depends.
         self.syntax = ""
         self._given, self._earlier = texts or {}, earlier or {}
         self._operators = Operators()
@@ -129,8 +134,8 @@ class Program:
                     items.append(tuple(make_clause(sentence)))
                 self._take(items[-1])
             except NotAClause as error:
-                hint = "A clause is `head.` or `head :- goals.` Is there a full stop too many before it?"
-                self.problems.append(self.problem(f"{error} cannot stand here in a clause", sentence.source, hint))
+                message = f"{error.what} cannot stand here in a clause"
+                self.problems.append(self.problem(message, sentence.source, error.hint))
         self.problems += reader.problems
         self.damaged |= reader.damaged
         if len(self.problems) == faults:
@@ -143,7 +148,7 @@ class Program:
             self._directive(item[0], Source(*item[1:]))
 
     def _directive(self, goal: Template, source: Source) -> None:
-        key = key_of(goal)
+        key = key_of(goal := unqualified(goal))
         if key == ",/2":
             self._directive(goal[1], source)
             self._directive(goal[2], source)
@@ -153,14 +158,16 @@ class Program:
         elif key == "op/3":
             self._define_operators(goal, source)
         elif key in ("dynamic/1", "multifile/1"):
-            self.dynamic |= {f"{name[1]}/{name[2]}" for name in _elements(goal[1]) if is_compound(name, "/", 2)}
+            names = map(unqualified, _elements(goal[1]))
+            self.dynamic |= {f"{name[1]}/{name[2]}" for name in names if is_compound(name, "/", 2)}
         elif key == "module/2":
             for export in _elements(goal[2]):
                 if is_compound(export, "op", 3):
                     self._define_operators(export, source)
-        elif key == "use_module/1" and not is_compound(goal[1], "library", 1):
-            self._include_named(goal[1], source)
-        elif key.rpartition("/")[0] not in _ACCEPTED:
+        elif key == "set_prolog_flag/2" and goal[1] == "double_quotes" and isinstance(goal[2], str):
+            self.syntax += repr(goal)
+            self._operators.double_quotes = goal[2]
+        elif key.rpartition("/")[0] not in _IGNORED:
             known = ["op/3", *_INCLUDES]
             hint = did_you_mean(key, known, "A grammar is data: it can include files and define operators, no more.")
             self.problems.append(self.problem(f"unknown directive {key}", source, hint))
@@ -181,7 +188,7 @@ class Program:
 
     def _define_operators(self, goal: Template, source: Source) -> None:
         _, priority, kind, names = goal
-        names = _elements(names)
+        names = _elements(unqualified(names))
         named = all(isinstance(name, str) and name not in ",|" for name in names)
         if not (isinstance(priority, int) and 0 <= priority <= 1200 and kind in KINDS and named):
             hint = f"Write op(Priority, Kind, Name), with a priority up to 1200 and a kind from {', '.join(KINDS)}."
@@ -196,7 +203,7 @@ def _elements(term: Template) -> list[Template]:
     """The members of a list or a conjunction; anything else is its own only member."""
     if is_compound(term, ",", 2):
         return _elements(term[1]) + _elements(term[2])
-    return list(list_items(term)[0]) if term == "[]" or (type(term) is tuple and term[0] == CONS) else [term]
+    return list(list_items(term)[0]) if term == NIL or (type(term) is tuple and term[0] == CONS) else [term]
 
 
 @cache

@@ -23,7 +23,7 @@ Template: TypeAlias = Any
 Locate: TypeAlias = Callable[[Any, Source], Any]
 
 _TOKEN = re.compile(
-    r"""(?:\s+|%[^\n]*|/\*.*?\*/)*+
+    r"""(?:\s+|(?:%|\A\#!)[^\n]*|/\*.*?\*/)*+
     (?:(?P<name>[^\W\d]\w*)
       |(?P<punctuation>[()\[\]{},|])
       |(?P<end>\.(?=\s|%|\Z))
@@ -37,6 +37,10 @@ _TOKEN = re.compile(
 )
 _ESCAPE = re.compile(r"\\(x[0-9a-fA-F]+\\|[0-7]+\\|u[0-9a-fA-F]{4}|.)", re.DOTALL)
 _ESCAPES = dict(zip("abfnrtves0\\'\"`", "\a\b\f\n\r\t\v\x1b \0\\'\"`", strict=True)) | {"\n": ""}
+#: An operator with the start of its operand, as in `X:lex=>-` and `sg&~fir`.
+_GLUED = re.compile(r"(.+?)(?:[-+~]|\\\+)")
+#: The name of any directive may be written as a prefix operator, as in `:- dynamic a/1, b/2.`
+_DIRECTIVE = 1150, 0, 1149
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -63,6 +67,14 @@ class Sentence:
     place: Callable[[Template], tuple[int, int] | None]
 
 
+class NotAClause(Exception):
+    """A term that can be read, but cannot be a clause or a goal."""
+
+    def __init__(self, what: str, hint: str = "") -> None:
+        self.what = what
+        self.hint = hint or "A clause is `head.` or `head :- goals.` Is there a full stop too many before it?"
+
+
 class _Mistake(Exception):
     def __init__(self, message: str, offset: int, hint: str = "") -> None:
         self.message, self.offset, self.hint = message, offset, hint
@@ -77,7 +89,7 @@ class Reader:
         self.damaged: set[str] = set()
         self._text, self._file, self._operators, self._locate = text, file, operators, locate
         self._lines = [0, *(match.end() for match in re.finditer("\n", text))]
-        self._kind = self._token = ""
+        self._kind = self._token = self._first = ""
         self._start = self._end = self._last_end = 0
         self._variables: dict[str, list[int]] = {}
         self._names: list[str] = []
@@ -86,7 +98,7 @@ class Reader:
     def __iter__(self) -> Iterator[Sentence]:
         self._next()
         while self._kind != "eof":
-            start, first = self._start, self._token
+            start, self._first = self._start, self._token
             self._variables, self._names, self._offsets = {}, [], {}
             try:
                 term = self._term(1200, 0)
@@ -96,12 +108,14 @@ class Reader:
                 source = self._source(mistake.offset)
                 line = self._text[self._lines[source.line - 1] :].partition("\n")[0]
                 self.problems.append(Problem(mistake.message, source, mistake.hint, line))
-                self.damaged.add(first)
+                self.damaged.add(self._first)
                 while self._kind not in ("end", "eof") and (self._start == start or not self._begins_clause()):
                     self._next()
                 if self._kind != "end":
                     continue
             else:
+                if term == "end_of_file":
+                    return
                 singletons = [
                     (name, *self._source(uses[1])[1:])
                     for name, uses in self._variables.items()
@@ -161,7 +175,7 @@ class Reader:
         self._next()
 
     def _make(self, offset: int, *parts: Template) -> Template:
-        term = list(parts) if list in map(type, parts) else parts
+        term = list(parts) if list in map(type, parts) else parts  # `compound`, without the cost of a call
         self._offsets[id(term)] = offset
         return term
 
@@ -185,9 +199,17 @@ class Reader:
             elif (postfix := self._operators.postfix.get(name)) and postfix[0] <= limit and priority <= postfix[1]:
                 self._next()
                 left, priority = self._make(start, name, left), postfix[0]
-            else:
+            elif self._kind != "symbol" or infix or postfix or not self._unglue():
                 return left
             depth += 1
+
+    def _unglue(self) -> bool:
+        """Cut the token down to the infix operator that it begins with, if a sign or a negation is the rest."""
+        glued = _GLUED.fullmatch(self._token)
+        if glued is None or glued[1] not in self._operators.infix:
+            return False
+        self._token, self._end = glued[1], self._start + len(glued[1])
+        return True
 
     def _arguments(self, depth: int) -> list[Template]:
         items = [self._term(1200, depth + 1, argument=True)]
@@ -211,8 +233,8 @@ class Reader:
                 raise _Mistake(f"the variable {token} cannot take arguments", start, "Write the name in lower case.")
             return self._variable(token, start), 0
         name = self._unquote(token, start) if kind == "quoted" else token
-        if token[0] == '"':
-            return self._list([ord(character) for character in name], NIL, start), 0
+        if token[0] == '"' and (meaning := self._operators.double_quotes) in ("codes", "chars"):
+            return self._list([ord(letter) if meaning == "codes" else letter for letter in name], NIL, start), 0
         atom = self._literal(intern(name), start)
         if applied:
             self._next()
@@ -223,10 +245,10 @@ class Reader:
             number = self._number(self._token, start)
             self._next()
             return self._literal(-number, start), 0
-        if (prefix := self._operators.prefix.get(token)) and self._begins_operand():
-            return self._make(start, atom, self._term(min(prefix[2], limit), depth + 1, argument)), min(
-                prefix[0], limit
-            )
+        prefix = _DIRECTIVE if depth == 1 and self._first == ":-" and kind == "name" else None
+        if (prefix := self._operators.prefix.get(token, prefix)) and self._begins_operand():
+            operand = self._term(min(prefix[2], limit), depth + 1, argument)
+            return self._make(start, atom, operand), min(prefix[0], limit)
         return atom, 0
 
     def _begins_operand(self) -> bool:

@@ -14,7 +14,7 @@ from ovide.core.grammar.frame import VALUE, Frame
 from ovide.core.grammar.solutions import Solutions
 from ovide.core.grammar.solver import Fault
 from ovide.core.suggestions import did_you_mean
-from ovide.core.terms.term import CONS, NIL, Term, deref
+from ovide.core.terms.term import CONS, NIL, Term, Var, deref, list_items
 from ovide.core.terms.writer import write
 from ovide.core.weights import NAMES, NEVER_NEGATIVE, Weights
 
@@ -71,9 +71,16 @@ def words(term: Term) -> tuple[str, ...]:
     """A word, or a list of words. An atom with spaces in it is a list too."""
     term = deref(term)
     parts = items(term) if term == NIL or (isinstance(term, tuple) and term[0] == CONS) else [term]
-    if len(parts) > 1 and all(isinstance(part, int) and (part == 32 or 64 < part < 123) for part in parts):
-        raise Fault("a word in double quotes is a list of character codes", "Use single quotes.")
+    if (len(parts) > 1 and _are_letters(parts)) or any(_are_letters(list_items(part)[0]) for part in parts):
+        hint = "Use single quotes, also for a number that is meant as a word."
+        raise Fault("a word in double quotes is a list of character codes", hint)
+    if any(isinstance(part, Var) for part in parts):
+        raise Fault("a word is not known yet", "Bind it, or use lex_pattern/2 for an open class.")
     return tuple(token for part in parts for token in word(part).split())
+
+
+def _are_letters(parts: list[Term]) -> bool:
+    return bool(parts) and all(isinstance(part, int) and (part in (32, 39) or 64 < part < 256) for part in parts)
 
 
 def name_text(term: Term) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from time import monotonic, thread_time
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
@@ -17,12 +17,12 @@ from ovide.core.grammar.clauses import (
     BodyCompiler,
     Clause,
     Goal,
-    NotAClause,
+    unqualified,
 )
 from ovide.core.grammar.program import LIBRARY, Program
-from ovide.core.grammar.reader import Template
+from ovide.core.grammar.reader import NotAClause, Template
 from ovide.core.grammar.signature import Signature
-from ovide.core.suggestions import did_you_mean
+from ovide.core.suggestions import near
 from ovide.core.terms.term import ANY, Term, TooLarge, Var, deref
 from ovide.core.terms.unify import Trail, undo, unify
 
@@ -34,12 +34,13 @@ MOST_SECONDS = 15.0
 Frame: TypeAlias = tuple[list[Any], int, Any, Any, Clause, int]
 #: Succeeds once or not at all, or else yields once for each solution.
 Builtin: TypeAlias = Callable[..., bool | Iterator[object]]
-#: A goal that waits for a type. It says whether it holds, or None while it cannot tell; told to `decide`, it must.
+#: A goal that waits for a value. It says whether it holds, or None while it cannot tell; told to `decide`, it must.
 Waiting: TypeAlias = Callable[[bool], bool | None]
 
 _QUERY = Clause("", (), None, (), (), b"", LIBRARY, 0, 0)
 _FAIL: Goal = CALL, "fail/0", (), None, (0, 0)
-_CONTROL = (",", ";", "->", "*->", "\\+")
+_CONTROL = (",", ";", "->", "*->", "\\+", ":")
+_EFFECTS = ("assert", "asserta", "assertz", "retract", "format", "nl", "print", "read", "write", "writeln")
 
 
 class Fault(Exception):
@@ -71,6 +72,22 @@ def call_chain(goal: Goal | None, frame: Frame | None) -> Iterator[tuple[str, So
         if frame[4].file != LIBRARY:
             yield goal[1], Source(frame[4].file, *goal[4])
         goal, frame = frame[2], frame[3]
+
+
+def undefined_hint(key: str, defined: Iterable[str], signature: Signature) -> str:
+    """What to do about a call of `"name/arity"`, which is not among the keys that are `defined`."""
+    name, _, arity = key.rpartition("/")
+    if name in _EFFECTS:
+        return "A grammar is data: it has no input or output, and does not change itself."
+    if key == ":/2":
+        return "A path is no goal. Give it a value with =>, <=> or ==>."
+    if arity == "0" and name in signature.domains:
+        return f"{name} is a type. Put brackets around a choice of types, as in X => (a ; b)."
+    names = {other: other.rpartition("/")[0] for other in defined if other[0] != "$"}
+    close = near(name, set(names.values()))
+    meant = sorted(other for other in names if names[other] in close)
+    meant = [other for other in meant if other.endswith(f"/{arity}")] or meant
+    return f"Did you mean {' or '.join(meant[:3])}?" if meant else "Define it, or include the file that does."
 
 
 def build(template: Template, variables: list[Any]) -> Term:
@@ -152,6 +169,13 @@ class Solver:
             if other == kind:
                 found.append(value)
         return found[::-1]
+
+    def when_known(self, goal: Waiting) -> bool:
+        """Try a goal now, and let it wait if it cannot tell yet."""
+        holds = goal(False)
+        if holds is None:
+            self.waiting += (goal,)
+        return holds is not False
 
     def solve(self, goal: Term) -> Iterator[None]:
         """Yield at each solution of a goal."""
@@ -328,20 +352,20 @@ class Solver:
     def _undefined(self, key: str) -> list[Clause]:
         if key in self.program.dynamic or key.rpartition("/")[0] in self.program.damaged:
             return []
-        known = [other for other in (*self.program.predicates, *self.builtins) if other[0] != "$"]
-        raise Fault(f"undefined predicate {key}", did_you_mean(key, known, "Define it, or include the file that does."))
+        hint = undefined_hint(key, [*self.program.predicates, *self.builtins], self.signature)
+        raise Fault(f"undefined predicate {key}", hint)
 
     def _meta_call(self, arguments: list[Term], goal: Goal, frame: Frame, height: int) -> tuple[Goal | None, Frame]:
-        term, extra = deref(arguments[0]), arguments[1:]
+        term, extra = unqualified(_control_structure(arguments[0])), arguments[1:]
         if not isinstance(term, str | tuple):
             raise Fault("this goal is not known yet" if isinstance(term, Var) else f"the number {term} is not a goal")
         if extra:
             term = (term, *extra) if isinstance(term, str) else (*term, *extra)
         compiler = BodyCompiler([], lambda _: None)
         try:
-            body = compiler.goal(_control_structure(term), None, goal[4])
+            body = compiler.goal(_control_structure(term) if extra else term, None, goal[4])
         except NotAClause as error:
-            raise Fault(f"{error} is not a goal") from None
+            raise Fault(f"{error.what} is not a goal") from None
         return body, ([None] * len(compiler.names), height, goal, frame, frame[4], frame[5] + 1)
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 _STANDARD = [
     (1200, "xfx", ":- -->"),
     (1200, "fx", ":- ?-"),
-    (1150, "fx", "dynamic discontiguous multifile"),
     (1100, "xfy", "; |"),
     (1050, "xfy", "-> *->"),
     (1000, "xfy", ","),
@@ -31,6 +30,8 @@ class Operators:
         self.prefix: dict[str, tuple[int, int, int]] = {}
         self.infix: dict[str, tuple[int, int, int]] = {}
         self.postfix: dict[str, tuple[int, int, int]] = {}
+        #: Prolog's flag of that name: what text in double quotes stands for.
+        self.double_quotes = "codes"
         for priority, kind, names in _STANDARD:
             for name in names.split():
                 self.add(priority, kind, name)

@@ -28,12 +28,16 @@ def _name(atom: str) -> str:
     return atom if atom.startswith(OPEN) else write_atom(atom)
 
 
-def write(term: Term, describe: Callable[[int], str] = hex) -> str:
+def _undescribed(_: int) -> str:
+    return "value"
+
+
+def write(term: Term, describe: Callable[[int], str] = _undescribed) -> str:
     """A term in Prolog syntax, with a typed value as `np{agr:sg}`. `describe` names the domains."""
     return write_together([term], describe)[0]
 
 
-def write_together(terms: Sequence[Term], describe: Callable[[int], str] = hex) -> list[str]:
+def write_together(terms: Sequence[Term], describe: Callable[[int], str] = _undescribed) -> list[str]:
     """Several terms, with the same letter for what they share."""
     writer = _Writer(terms, describe)
     return [writer.term(term, 999) for term in terms]

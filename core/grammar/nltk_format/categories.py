@@ -30,6 +30,20 @@ class Unreadable(Exception):
         self.expected, self.position, self.hint = expected, position, hint
 
 
+def no_category(text: str, position: int) -> Unreadable:
+    """The fault where a category should begin, with a hint for the habit that is likeliest to have led to it."""
+    rest = text[position:].lstrip()
+    if rest.startswith(("...", ">>>", '"""', "'''")):
+        hint = "Leave out Python's prompts and quotes: the file holds only the productions."
+    elif rest.startswith(("|", "'", '"')) and not text[:position].strip():
+        hint = "To go on with a production, end the line before in a backslash."
+    elif rest.startswith("["):
+        hint = "Write a probability with a point, as in [0.5]."
+    else:
+        hint = "A category's name has letters, digits, _ and -. Put a word in quotes."
+    return Unreadable("a category", position, hint)
+
+
 class _SimpleFeatures(dict[str, tuple[str, str]]):
     """`+AUX` and `NUM=sg` as pairs. Large grammars repeat a few of these very often."""
 
@@ -82,7 +96,7 @@ class CategoryReader:
     def _structure(self, text: str, position: int, depth: int) -> tuple[Term, int]:
         opening = _OPENING.match(text, position)
         if opening is None or not (opening[2] or opening[3]):
-            raise Unreadable("a category", position, "Put a word in quotes.")
+            raise no_category(text, position)
         tag, name, bracket = opening.groups()
         position = opening.end()
         if bracket and not name and not _FEATURES_FOLLOW.match(text, position):
@@ -99,7 +113,7 @@ class CategoryReader:
         self._structures.append((value, name, depth))
         if bracket:
             position = self._features(text, position, attributes, depth + 1)
-        after = len(text) - len(text[position:].lstrip()) if text[position : position + 1] == " " else position
+        after = len(text) - len(text[position:].lstrip()) if text[position : position + 1].isspace() else position
         if text[after : after + 1] == "/":
             if depth > _MOST_DEPTH:
                 raise Unreadable(f"at most {_MOST_DEPTH:,} levels of slashes", after)
@@ -126,7 +140,7 @@ class CategoryReader:
             if sign and not link:
                 attributes[name] = sign
             elif sign or not link:
-                raise Unreadable("'=' and a value", position, f"Write {name}=value, +{name} or -{name}.")
+                raise Unreadable("'=' and a value", position, "Write a feature as NUM=sg, +AUX or -AUX.")
             elif link[0] == "-":
                 attributes[name], position = self._tagged(text, position)
             else:
@@ -135,7 +149,7 @@ class CategoryReader:
                     self.computed[name], self._computing = None, False
             separator = _SEPARATOR.match(text, position)
             if separator is None:
-                raise Unreadable("a comma or ']'", position)
+                raise Unreadable("a comma or ']'", position, "Put a value in quotes unless it is one word or number.")
             position = separator.end()
 
     def _tagged(self, text: str, position: int) -> tuple[Term, int]:

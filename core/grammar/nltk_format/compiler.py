@@ -51,6 +51,9 @@ def compile_nltk(name: str, file: str, text: str) -> Grammar:
     if not reading.start[2] and isinstance(first := productions[0], Entry):
         message = f"the start symbol is {signature.label(first.terms()[0])}, because this lexical rule comes first"
         warnings.append(program.problem(message, first.source, "Name it with a line such as %start S.", warning=True))
+    if not lexicon.entries:
+        hint = "Put words in quotes, as in N -> 'dog'."
+        warnings.append(program.problem("the grammar has no words", productions[0].source, hint, warning=True))
     settings = Settings(delayed=reading.delayed, merges_equal_rules=bool(reading.types))
     recipe = compile_nltk, (name, file, text)
     return Grammar(name, program, signature, rules, lexicon, [top], settings, tuple(warnings), recipe)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ovide.core.errors import GrammarError, Problem, Source
 from ovide.core.files import straighten_apostrophes
-from ovide.core.grammar.nltk_format.categories import CategoryReader, Unreadable
+from ovide.core.grammar.nltk_format.categories import CategoryReader, Unreadable, no_category
 from ovide.core.grammar.productions import terminal
 from ovide.core.terms.frozen import freeze
 from ovide.core.terms.term import Term
@@ -112,6 +112,8 @@ class _LineReader:
             return
         mother, mother_name, position = self._category(line, 0)
         arrow = _ARROW.match(line, position)
+        if arrow is None and line[position:].lstrip().startswith("["):
+            raise Unreadable("an arrow", position, "Leave no space between a category and its features: NP[NUM=sg].")
         if arrow is None:
             raise Unreadable("an arrow", position, "Write a production as S -> NP VP, and a comment after #.")
         position, parts, names, penalty = arrow.end(), [mother], [mother_name], 0.0
@@ -151,7 +153,7 @@ class _LineReader:
             category, position = self.categories.category(line, position)
             return category, match[1] if match else "_", position
         if match is None:
-            raise Unreadable("a category", position, "Put a word in quotes.")
+            raise no_category(line, position)
         name = intern(match[1])
         return name, name, match.end()
 

@@ -42,6 +42,8 @@ def solutions(tmp_path, body):
         ("X:subj:agr <=> X:agr, X:agr => thi, X:subj:agr => ~sg", "verb{subj:(noun;verb){agr:A=thi&pl}, agr:A}"),
         ("X:sc:h => noun, X:sc:t => [], X => prep", "prep{sc:[noun]}"),
         ("X => verb, X:sc <=> [X:subj]", "verb{sc:[A], subj:A}"),
+        ("X:case=>-, X:agr=>sg&~fir", "noun{case:-, agr:sg&(sec;thi)}"),
+        ("X => noun, X:agr <=> Y:agr <=> Z:agr => pl, Y => verb, Z => verb", "noun{agr:pl}"),
         ("X:sem ==> f(a:b)", "sign{sem:f(a:b)}"),
         ("Y => noun, is_defined(Y:sc, X)", "no"),
         ("Y => verb, if_defined(Y:subj:case, X, none), Y:subj => prep", "none"),
@@ -62,7 +64,3 @@ def test_the_order_of_goals_does_not_matter(tmp_path):
     goals = ["ifdef(sc, Y, Sc, [])", "Y => noun", "unify_ifdef(Y, Z, agr)", "Z => verb, Y:agr => pl"]
     for order in itertools.permutations(goals):
         assert solutions(tmp_path, f"{', '.join(order)}, Z:agr <=> Agr, X = Sc-Agr") == ["[]-pl"]
-
-
-def test_a_sign_may_end_a_clause_without_a_space(tmp_path):
-    assert solutions(tmp_path, "X:case => -") == ["noun{case:-}"]

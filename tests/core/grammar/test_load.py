@@ -30,6 +30,18 @@ ERRORS = [
     ("lex(a, _).", 1, "bare variable"),
     ("lex(_, np).", 1, "has no word"),
     ('lex("dog", np).', 1, "Use single quotes"),
+    ('s --> ["dog"].', 1, "double quotes"),
+    ("s --> [a, _].", 1, "word is not known yet"),
+    ("s, [a] --> [b].", 1, "cannot put words back"),
+    ("s --> n(X), n(Y), {X \\== Y}.", 1, "tests X, which only parsing would bind"),
+    ("s --> [Word], {number(Word)}.", 1, "tests Word"),
+    ("s --> n(N), ({N = sg} -> [a] ; [b]).", 1, "tests N"),
+    ("s --> n(X), n(Y), {dif(X, Y)}.", 1, "still undecided"),
+    ("lex(a, X) :- X => np, X => s ; np.", 14, "brackets around a choice of types"),
+    ("lex(a, X) :- X:agr.", 14, "A path is no goal"),
+    ("lex(a, X) :- write(X).", 14, "no input or output"),
+    ("lex(a, X) :- unify_except(X, _, X:agr).", 14, "only the names"),
+    ("lex(a, X) :- unify_except_l(X, _, agr).", 14, "are not a list"),
     ("rule(r, s, [np|_]).", 1, "not a list of known length"),
     ("rule(r, s, [np]) :- head_daughter(vp).", 1, "none of its daughters"),
     ("rule(r, s, [np]) :- penalty(-1).", 1, "0 or more"),
@@ -96,6 +108,46 @@ def test_dcg_rules(tmp_path):
     sentences = ["the cat sleeps", "cats look at new york", "the cats sleeps", "new sleeps"]
     assert [count(grammar, sentence) for sentence in sentences] == [1, 1, 0, 0]
     assert "so it is s" in grammar.warnings[0].message
+
+
+@pytest.mark.parametrize(
+    ("rules", "good", "bad"),
+    [
+        ("s --> [a, b].", ["a b"], "a"),
+        ("s --> [a], !, [b] ; [c].", ["a b", "c"], "a"),
+        ("s --> [W], {word(W), !}. word(a). word(b).", ["a", "b"], "c"),
+        ("s --> [W], {word(W)}, !, {}. word(a). word(b).", ["a", "b"], "c"),
+        ("s --> ( [a] -> [b] ; [c] ).", ["a b", "c"], "b"),
+        ("s --> {member(N, [1, 2])}, n(N), ( {N = 1} -> [x] ; [y] ). n(1) --> [a]. n(2) --> [b].", ["a x"], "a y"),
+        ("s --> [X, Y], {dif(X, Y), member(X, [a, b]), member(Y, [a, b])}.", ["a b", "b a"], "a a"),
+        ("s --> call(n, a). n(a) --> [a]. n(b) --> [b].", ["a"], "b"),
+        (':- set_prolog_flag(double_quotes, atom). s --> ["ab"].', ["ab"], "a"),
+    ],
+)
+def test_a_dcg_accepts_what_prolog_would(tmp_path, rules, good, bad):
+    grammar = load(tmp_path, rules)
+    assert [count(grammar, sentence) for sentence in (*good, bad)] == [1] * len(good) + [0]
+
+
+def test_the_header_of_a_prolog_module(tmp_path):
+    (tmp_path / "words.pl").write_text(":- module(words, [word/1, op(700, xfx, isa)]). word(table-tables).")
+    grammar = load(
+        tmp_path,
+        """#!/usr/bin/env swipl
+        :- module(grammar, [lex/2]).
+        :- use_module([library(lists)]), use_module(words, [word/1]).
+        :- dynamic user:banned/1, other/2.
+        :- table np//0.
+        :- meta_predicate twice(0).
+        :- style_check(-singleton).
+        :- initialization main.
+        user:top_category(s).
+        dynamic-x isa noun.
+        lex(W, s) :- (words:word(A-B) ; A-B isa noun), call(lists:member, W, [A, B]), \\+ banned(W).
+        end_of_file.
+        Notes, which are not read.""",
+    )
+    assert [entry.name for entry in grammar.lexicon.entries] == ["table", "tables", "dynamic", "x"]
 
 
 def test_a_delayed_argument_packs_and_may_still_fail(tmp_path):

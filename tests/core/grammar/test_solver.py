@@ -20,6 +20,7 @@ cut_in_branch(X) :- ( t(X), X > 1, ! ; X = 0 ).
 cut_in_branch(9).
 age(ann, 7). age(bob, 7). age(cy, 5).
 add(X, Y, Z) :- Z is X + Y.
+np(N) --> ([the] ; []), [W], {age(W, N)}.
 """
 ANSWERS = {
     "first(X)": "[1]",
@@ -66,6 +67,12 @@ ANSWERS = {
     "member(A, ['12', '1.5', x1]), atom_number(A, X)": "[12,1.5]",
     "atom_length('it''s\\n', X)": "[5]",
     "(a likes b) =.. X": "[[likes,a,b]]",
+    "phrase(np(5), X)": "[[the,cy],[cy]]",
+    "phrase((np(_), [and]), [ann, and, bob], X)": "[[bob]]",
+    "dif(X, 2), t(X)": "[1,3]",
+    "term_variables(f(A, g(_, A)), L), length(L, X)": "[2]",
+    "t(X), subset([X], [1, 3])": "[1,3]",
+    "lists:append([a], [b], X)": "[[a,b]]",
     "X = [a|[b|[]]] /* comment */": "[[a,b]]",
 }
 
