@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import os
+import re
+import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
@@ -130,6 +133,9 @@ def inputs_of(paths: Sequence[str], sentences: Sequence[str] = (), words: str | 
     """The sentences, and then what is in the files. It is a wrong call to give neither."""
     if not paths and not sentences:
         raise click.UsageError("Give an INPUT file or folder, or a sentence with -s.")
+    typed = " ".join(paths)
+    if " " in typed and re.fullmatch(r"[\w' ]+", typed) and not any(map(os.path.exists, paths)):
+        raise click.UsageError(f"There is no such file. For a sentence, write -s {shlex.quote(typed)}.")
     return _inputs(paths, sentences, words)
 
 

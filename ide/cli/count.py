@@ -11,6 +11,7 @@ from ovide.core.analysis import Options, count_parses
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.ide.cli import common
+from ovide.ide.cli.hints import with_hints
 from ovide.ide.cli.output import complain, say
 from ovide.ide.cli.records import Record, print_records
 
@@ -39,7 +40,12 @@ def command(
     inputs = common.inputs_of(paths, sentences, words)
     grammar = common.grammar_of(which)
     print_records(
-        partial(_count, grammar, common.options_of(grammar, **given)), inputs, _show, as_json, jobs, scheduler
+        partial(_count, grammar, common.options_of(grammar, **given)),
+        with_hints(inputs, grammar),
+        _show,
+        as_json,
+        jobs,
+        scheduler,
     )
 
 

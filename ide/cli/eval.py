@@ -16,9 +16,9 @@ from ovide.core.evaluation.judge import POSSIBLE, Judge
 from ovide.core.evaluation.outcome import Outcome
 from ovide.core.evaluation.runs import RunWriter, setup_digest
 from ovide.core.evaluation.summary import Summary
-from ovide.core.grammar.load import load_grammar
 from ovide.core.search.methods import DEFAULT_METHOD, METHODS
 from ovide.ide.cli import common
+from ovide.ide.cli.hints import hint_at_grammar
 from ovide.ide.cli.output import complain, say, say_json
 from ovide.ide.cli.scoring import Suite, folds_option, say_drawing
 from ovide.ide.drawing.evaluation import draw_outcome, draw_scores
@@ -78,7 +78,8 @@ def command(
     if not given["model"] and not folds:
         common.need_no_model(methods, " or --folds K")
     suite = Suite(gold, paths, words, folds, given["lm"])
-    grammar = load_grammar(which)
+    grammar = common.grammar_of(which)
+    hint_at_grammar(grammar, (word for item in suite.gold.items.values() for word in item.sentence.split()))
     writer = None
     if save:
         files = [gold, *paths, words, given["lm"], given["weights"], given["model"], *grammar.corpus]

@@ -14,6 +14,7 @@ from ovide.core.graphs.graph import WordGraph
 from ovide.core.graphs.inputs import BadInput, Input
 from ovide.core.graphs.pauses import eliminate_pauses
 from ovide.ide.cli import common
+from ovide.ide.cli.hints import NUMBERED, numbered
 from ovide.ide.cli.output import complain, say
 from ovide.ide.cli.records import Record, print_records
 from ovide.ide.drawing.export import BINARY, PICTURES, render_dot
@@ -60,8 +61,8 @@ def _show(record: Record) -> None:
     say(f"{record['id']}: {', '.join(sizes)}")
     say(f"  best  {' '.join(record['best']) or '(no words)'}")
     say(f"  cost  {record['cost']:.2f}")
-    if record["best"] and all(word.isdecimal() for word in record["best"]):
-        say("  The words are numbers. If they stand for words, give the symbol table with --words.", err=True)
+    if numbered(record["best"]):
+        say(NUMBERED, err=True)
 
 
 def _convert(inputs: Iterator[Input], to: str) -> None:

@@ -15,6 +15,7 @@ from ovide.core.ngrams import grammar_model
 from ovide.core.search.path import Piece
 from ovide.core.terms.frozen import thaw
 from ovide.ide.cli import common
+from ovide.ide.cli.hints import with_hints
 from ovide.ide.cli.output import say
 from ovide.ide.cli.records import Record, print_records
 
@@ -40,7 +41,7 @@ def command(
     grammar = common.grammar_of(which)
     options = common.options_of(grammar, **given)
     options = replace(options, lm=options.lm or grammar_model(grammar))
-    print_records(partial(_parse, grammar, options), inputs, _show, as_json, jobs, scheduler)
+    print_records(partial(_parse, grammar, options), with_hints(inputs, grammar), _show, as_json, jobs, scheduler)
 
 
 def _parse(grammar: Grammar, options: Options, graph: WordGraph) -> Record:

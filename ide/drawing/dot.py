@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from ovide.core.graphs.graph import Arc, WordGraph
@@ -47,30 +47,33 @@ def _html(string: str, role: Role = "plain") -> str:
 def lattice_dot(
     graph: WordGraph,
     chosen: Iterable[Arc] = (),
-    phrases: Iterable[tuple[str, int, int]] = (),
+    phrases: Collection[tuple[str, int, int]] | None = None,
     rivals: Iterable[Arc] | None = None,
 ) -> str:
     """Left to right, with the chosen arcs bold and a dashed edge for each phrase: its label, start and end.
 
-    A crowded graph is cut down to the chosen arcs and its `rivals`, if those are given, and says so.
+    With `phrases`, a chosen word under none of them is skipped, and stands in brackets. A crowded graph is cut down to
+    the chosen arcs and its `rivals`, if those are given, and says so.
     """
-    spine, caption = set(chosen), {}
+    spine, scored = set(chosen), any(arc.acoustic for arc in graph.arcs)
+    skipped = {arc for arc in spine if phrases is not None and not any(i <= arc.source < j for _, i, j in phrases)}
+    caption = ["Numbers are acoustic costs only: the bold path won on its whole score."] * (scored and bool(spine))
+    caption += ["A word in brackets is skipped."] * bool(skipped)
     if rivals is not None and len(graph.arcs) > CROWDED:
         kept = spine.union(rivals)
-        caption["label"] = f"The chosen path and its best rivals: {len(kept)} of {len(graph.arcs):,} arcs"
+        caption.append(f"The chosen path and its best rivals: {len(kept)} of {len(graph.arcs):,} arcs")
         graph = graph.restricted(arc for arc in graph.arcs if arc in kept)
-    dot = digraph("lattice", len(graph.arcs), rankdir="LR", nodesep="0.2", ranksep="0.3", **caption)
+    dot = digraph("lattice", len(graph.arcs), rankdir="LR", nodesep="0.2", ranksep="0.3", label=label(*caption))
     dot.node_attr.update(shape="circle", width="0.3", margin="0.02", fontsize="10")
     for state in sorted({0, *graph.finals, *(state for arc in graph.arcs for state in (arc.source, arc.target))}):
         dot.node(str(state), shape="doublecircle" if state in graph.finals else None)
-    scored = any(arc.acoustic for arc in graph.arcs)
     for arc in graph.arcs:
         style = {"color": ACCENT, "fontcolor": ACCENT, "penwidth": "2.5", "weight": "20"} if arc in spine else {}
-        words = label(arc.word or "ε", *[f"{arc.acoustic:.1f}"] * scored)
+        words = label(f"({arc.word})" if arc in skipped else arc.word or "ε", *[f"{arc.acoustic:.1f}"] * scored)
         # An edge label is laid out as a node, which a crowded graph cannot afford.
         style["xlabel" if len(graph.arcs) > CROWDED else "label"] = words
         dot.edge(str(arc.source), str(arc.target), **style)
-    for name, start, end in phrases:
+    for name, start, end in phrases or ():
         dot.edge(str(start), str(end), label(name), style="dashed", color=GREY, fontcolor=GREY, arrowhead="none")
     return str(dot.source)
 
@@ -83,8 +86,13 @@ def tree_dot(root: Branch, sideways: bool = False) -> str:
     names = {branch: f"n{n}" for n, branch in enumerate(root.walk())}
     for branch, name in names.items():
         dot.node(name, html_label(branch.label))
-        for child in branch.children:
-            dot.edge(name, names[child], weight="10" if len(branch.children) == 1 else None)
+        middle, odd = divmod(len(branch.children), 2)
+        for number, child in enumerate(branch.children):
+            if number == middle and not odd:
+                # Something to pull on, so that the mother stands between her daughters.
+                dot.node(f"{name}_", "", shape="point", width="0", style="invis")
+                dot.edge(name, f"{name}_", style="invis", weight="10")
+            dot.edge(name, names[child], weight="10" if number == middle and odd else None)
     return str(dot.source)
 
 

@@ -75,3 +75,9 @@ def test_every_real_graph_is_exact():
     found = records(ovide("parse", reference("data/ovis/graphs"), "--json"))
     assert len(found) == 500
     assert all(record["exact"] for record in found)
+
+
+def test_likely_slips_get_a_note():
+    assert "-g english" in ovide("parse", "-s", "show the cheapest flights").stderr
+    assert "--words" in ovide("count", "-g", "toy", "-", input="0 1 4\n1 2 7\n2\n").stderr
+    assert "-s 'show me'" in ovide("parse", "show", "me").stderr
