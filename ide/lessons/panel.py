@@ -5,6 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from time import monotonic
 from typing import Protocol, cast
 
 from rich.console import Group
@@ -26,6 +27,7 @@ from ovide.ide.workbench.picker import Pick, Picker
 from ovide.ide.workbench.session import Scene, Session
 from ovide.ide.workbench.theme import Look, literal, styled, styles_of
 
+_HOLD_SECONDS = 2
 _TALL = 32  # rows from which there is room for the list of pages
 _FILE, _LEAVE = "a file…", "leave the lesson"
 
@@ -78,6 +80,8 @@ class LessonPanel(Actor, Vertical):
         self._home: tuple[Scene, str] | None = None
         self._scratch: Scratch | None = None
         self._staged = False
+        self._held: list[events.Key] = []
+        self._hold_until = 0.0
         self._contents, self._title, self._text = Static(id="contents"), Static(id="title"), Static()
         self._afterword, self._keys = _Afterword(), Bar("turn")
         self._scroll = VerticalScroll(self._contents, self._title, self._text, self._afterword)
@@ -183,6 +187,7 @@ class LessonPanel(Actor, Vertical):
         if goes_on:
             return
         old, self._scratch, self._staged = self._scratch, scratch, False
+        self._hold_until = monotonic() + _HOLD_SECONDS
 
         async def enter(scene: Scene) -> None:
             with session.guard():
@@ -205,10 +210,22 @@ class LessonPanel(Actor, Vertical):
             self._host.session.set_scene(scene)
             await self._host.start_afresh(view)
 
-    # The try
+    # Following the student
+
+    def holds_back(self, key: events.Key) -> bool:
+        """Keys wait while a page is being set up, since the views that they are meant for are not there yet."""
+        if not self._held:
+            self.look()  # the key may undo what has just been done
+        if self._hold_until:
+            self._held.append(key)
+        return bool(self._hold_until)
 
     def look(self) -> None:
-        """See whether the try has been done."""
+        """See whether the page is ready for keys, and whether its try has been done."""
+        if (self._staged and self._host.settled) or monotonic() > self._hold_until:
+            held, self._held, self._hold_until = self._held, [], 0.0
+            for key in held:
+                self.app.post_message(events.Key(key.key, key.character))
         page, view = self._page, self._host.view
         if page and page.done and self.number not in self.tried and self._staged and view and self._host.settled:
             with self._host.session.guard():

@@ -290,7 +290,8 @@ class Workbench(Actor, App[None]):
         if isinstance(event, events.Key) and not self.screen_stack:
             return  # it came after the quit
         if isinstance(event, events.Key) and not event.is_forwarded and self.view:
-            self.lesson.look()  # the key may undo what has just been done
+            if self.lesson.holds_back(event):
+                return
             self.session.jobs.stand_aside()
             key = event.character if event.is_printable and event.key != "space" else event.key
             if offer := next((offer for offer in self._offers(self.screen) if key in offer.keys), None):

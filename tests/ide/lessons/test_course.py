@@ -9,7 +9,7 @@ from support.workbench import workbench
 
 #: The keys that do each page's try. Text in quotes is typed, and followed by enter.
 TRIES = {
-    "1-word-graphs": ["n", "down down", "p", "p n", "/ 'from uh leeds'"],
+    "1-word-graphs": ["n", "down down", "p", "n", "/ 'from uh leeds'"],
     "2-unification": ["n n n n n n", "n n n u", "w", "d", "/ 'a dogs see her'", "/ 'her sees the dog'"],
     "3-intersection": ["n", "n n n n", "n n n", "v", "n"],
     "4-head-corner": ["n", "n " * 18, "v v down", "v right enter", "down down"],

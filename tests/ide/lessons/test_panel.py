@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from click.testing import CliRunner
+from textual.events import Key
 
 from ovide.ide.cli.workbench import command
 from support.workbench import workbench
@@ -90,3 +91,15 @@ async def test_a_long_sentence_stays_readable_in_its_box():
     async with workbench("time", size=(80, 24)) as bench:
         await bench.sentence("time flies like an arrow " * 4)
         assert "arrow" in bench.lines()[-2] or "flies" in bench.lines()[-2]
+
+
+async def test_a_key_typed_while_the_page_turns_is_not_lost():
+    async with workbench("time", size=(80, 24)) as bench:
+        await bench.press("L", "enter")
+        for key in "NNp":
+            bench.app.post_message(Key(key, key))
+        for _ in range(3):
+            await bench.settle()
+            bench.app.lesson.look()
+        await bench.settle()
+        assert "Pauses" in bench.text() and "before pause elimination" in bench.text()
