@@ -11,7 +11,7 @@ from ovide.core.errors import InputError, OvideError, Problem
 from ovide.core.evaluation.gold import Gold, GoldItem
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.graphs.inputs import BadInput, Input, sentence_graph
+from ovide.core.graphs.inputs import BadInput, Input
 from ovide.core.ngrams import grammar_model
 from ovide.core.search.methods import kind_of_model
 
@@ -22,15 +22,6 @@ class Case(NamedTuple):
     graph: WordGraph | OvideError
     gold: GoldItem
     fold: int = 0
-
-
-def transcripts(gold: Gold) -> Iterator[Input]:
-    """The gold sentences as inputs."""
-    for item in gold.items.values():
-        try:
-            yield sentence_graph(item.sentence, item.id)
-        except InputError as error:
-            yield BadInput(item.id, InputError(replace(problem, source=item.source) for problem in error.problems))
 
 
 def cases(gold: Gold, inputs: Iterable[Input], report: Callable[[Problem], None], folds: int = 1) -> Iterator[Case]:
@@ -71,7 +62,9 @@ def _trained(grammar: Grammar, options: Options, kind: str, training: list[GoldI
     if kind:
         from ovide.core.dop.training import train
 
-        options = replace(options, model=train(grammar, training, kind, options.model and options.model.limits))
+        options = replace(
+            options, model=train(grammar, training, kind, options.model.limits if options.model else None)
+        )
     return replace(options, lm=grammar_model(grammar, [item.sentence for item in training]))
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import gzip
 import io
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -12,13 +13,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ovide.core.errors import InputError, Problem, Source
-from ovide.core.files import read_lines, read_text, straighten_apostrophes, write_atomically
+from ovide.core.files import file_name, read_lines, read_text, straighten_apostrophes, write_atomically
 from ovide.core.updates.language import Update, read_update
 
 COLUMNS = ("id", "sentence", "update")
 
 _DELIMITERS = "\t,;|"
 _TITLE_LINES = 20
+_DECIMAL = re.compile(r"(\d+)[.,](\d+)")
 
 
 class GoldItem(NamedTuple):
@@ -40,10 +42,14 @@ class Gold:
 
 def read_gold(path: str | Path) -> Gold:
     """Raises InputError if the file as a whole is no gold file."""
-    table = _Table(read_text(path), str(path))
+    return gold_of(list(read_lines(path)), file_name(path))
+
+
+def gold_of(lines: Sequence[str], file: str) -> Gold:
+    table = _Table("\n".join(lines), file)
     items: dict[str, GoldItem] = {}
     problems: list[Problem] = []
-    for row in table.rows():
+    for row in table.rows:
         try:
             item = table.item(row)
         except InputError as error:
@@ -52,7 +58,7 @@ def read_gold(path: str | Path) -> Gold:
         if (first := items.setdefault(item.id, item)) is not item:
             problems.append(Problem(f"the id {item.id} is already used at {first.source}", item.source))
     if not items:
-        raise InputError(problems or Problem("the gold file has a header but no items", Source(str(path))))
+        raise InputError(problems or Problem("the gold file has a header but no items", Source(file)))
     return Gold(items, tuple(problems))
 
 
@@ -80,7 +86,7 @@ def write_gold_item(path: str | Path, item: GoldItem) -> None:
     path = Path(path)
     table = _Table(read_text(path) if path.exists() else "\t".join(COLUMNS), str(path))
     end = len(table.lines)
-    same = (row for row in table.rows() if table.named(row).get("id") == item.id)
+    same = (row for row in table.rows if table.named(row).get("id") == item.id)
     row = next(same, _Row(end, end, []))
     new = {"id": item.id, "sentence": " ".join(item.sentence.split()), "update": str(item.update or Update())}
     old = row.cells + [""] * len(table.columns)
@@ -117,8 +123,19 @@ class _Table:
         for name in COLUMNS:
             if self.columns.count(name) > 1:
                 raise InputError(Problem(f"two columns are called {name}", Source(file, self.header + 1)))
+        self.rows = list(self._rows())
+        self._restore_whole_ids()
 
-    def rows(self) -> Iterator[_Row]:
+    def _restore_whole_ids(self) -> None:
+        """A spreadsheet may write the ids 1 and 2 as 1.0 and 2.0. Beside an id such as 1.1, they are meant."""
+        column = self.columns.index("id")
+        rows = [row.cells for row in self.rows if len(row.cells) > column]
+        decimals = [(cells, match) for cells in rows if (match := _DECIMAL.fullmatch(cells[column]))]
+        if not any(match[2].strip("0") for _, match in decimals):
+            for cells, match in decimals:
+                cells[column] = match[1]
+
+    def _rows(self) -> Iterator[_Row]:
         """The rows below the header, without empty ones and comments."""
         start = self.header + 1
         while start < len(self.lines):

@@ -47,16 +47,24 @@ class Document:
         self.id = id_of_file(path)
         self.symbols = symbols
         self.head: list[str] = []
-        rest = enumerate(map(str.strip, read_lines(path)), 1)
-        seen: list[Line] = []
-        for number, text in rest:
-            if text or (seen and seen[-1][1]):  # one blank line says as much as many
-                seen.append((number, text))
+        self._unread = read_lines(path)
+        self._seen: list[Line] = []
+        number, after_text = 0, False
+        for number, line in enumerate(self._unread, 1):
+            if (text := line.strip()) or after_text:  # one blank line says as much as many
+                self._seen.append((number, line))
+            after_text = bool(text)
             if text and text[0] not in "#%":
                 self.head.append(text)
                 if len(self.head) == _HEAD_LINES:
                     break
-        self.lines: Lines = chain(seen, rest)
+        seen = [(number, line.strip()) for number, line in self._seen]
+        self.lines: Lines = chain(seen, enumerate(map(str.strip, self._unread), number + 1))
+
+    def as_written(self) -> list[str]:
+        """In place of `lines`, for a format in which the space around a line counts."""
+        seen = dict(self._seen)
+        return [*(seen.get(number + 1, "") for number in range(max(seen, default=0))), *self._unread]
 
     def read_one(self, parse: Callable[[GraphBuilder, Lines], WordGraph], lines: Lines, id: str = "") -> Input:
         """Gives `lines` to `parse`. Its error spoils this input only."""

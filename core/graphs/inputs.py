@@ -132,7 +132,7 @@ def _other_kind(head: list[str]) -> tuple[str, str] | None:
 
 def _read_binary(path: str | Path, binary: BinaryFile, may_be_other: bool) -> Iterable[Input]:
     if re.match(_WAV, binary.head):
-        from ovide.core.speech import read_recording
+        from ovide.core.graphs.formats.wav import read_recording
 
         return read_recording(path)
     for signature, (kind, conversion) in _CONVERSIONS.items():

@@ -25,7 +25,7 @@ class Candidate(NamedTuple):
 
 
 class Line(NamedTuple):
-    """Weights that move together, by one factor. A lone weight may also go to 0, or leave it by steps near `unit`.
+    """Weights that move together, by one factor. A lone weight may also go to 0. Steps away from 0 are near `unit`.
 
     `caution` is the number of standard deviations by which a move must beat chance in a sign test.
     """
@@ -55,9 +55,10 @@ def optimise(lists: Iterable[Sequence[Candidate]], start: Vector, lines: Sequenc
 def _move(lists: Sequence[Sequence[Candidate]], weights: Vector, line: Line) -> Vector:
     """New values for the weights of the line, or none if no step is clearly better than staying."""
     direction = {name: weights.get(name, 0.0) for name in line.names}
-    here, steps = 1.0, [*[0.0] * (len(direction) == 1), *STEPS]
+    here = 1.0
     if not any(direction.values()):
         here, direction = 0.0, dict.fromkeys(line.names, line.unit)
+    steps = [0.0, *STEPS] if len(direction) == 1 or not here else list(STEPS)
 
     losses: list[list[float]] = [[] for _ in steps]
     for candidates in lists:

@@ -42,11 +42,19 @@ class Found(NamedTuple):
 class Round(NamedTuple):
     """Weights, and how a real search with them scored on each case."""
 
+    name: str
     weights: Weights
     counts: Sequence[Counts]
+    #: Whether the weights were fitted, and not only tried as a start.
+    fitted: bool = False
 
     def total(self, start: int = 0, stop: int | None = None) -> Counts:
         return total(self.counts[start:stop])
+
+    @property
+    def badness(self) -> tuple[int, int]:
+        """A case that could not be analysed has no counts, so it must not pass for one without errors."""
+        return -self.total().items, loss(self.total())
 
 
 @dataclass(frozen=True)
@@ -122,26 +130,36 @@ def own_penalties(grammar: Grammar) -> dict[str, float]:
 def tune(
     grammar: Grammar, options: Sequence[Options], explore: Callable[[Explorer], Iterable[Found]]
 ) -> Iterator[Round]:
-    """Yields the starting weights and then each round's. `explore` applies an explorer to every case, in one order."""
-    weights = options[0].weights or grammar.weights
-    own = grammar.derived(own_penalties)
-    lists: dict[int, list[Candidate]] = {}
-    for number in range(ROUNDS + 1):
-        counts = []
-        for index, found in enumerate(explore(Explorer(grammar, options, weights, number))):
-            counts.append(found.counts)
-            known = lists.setdefault(index, [])
-            known.extend(candidate for candidate in found.candidates if candidate not in known)
-        yield Round(weights, counts)
-        if number < ROUNDS:
-            start = {name: getattr(weights, name) for name in NAMES}
-            start |= {_RULE + name: weights.rules.get(name, penalty) for name, penalty in own.items()}
-            tuned = optimise(lists.values(), start, _lines(start, lists.values()))
-            moved = {name: value for name, value in tuned.items() if value != start[name]}
-            if not moved and number:
-                return
-            rules = {name.removeprefix(_RULE): value for name, value in moved.items() if name not in NAMES}
-            weights = weights.changed({name: value for name, value in moved.items() if name in NAMES}, rules)
+    """Yields each start, and then each round from the best of those. `explore` applies an explorer to every case."""
+    tried: list[tuple[Round, list[Found]]] = []
+    for name, weights in _starts(grammar, options[0].weights):
+        found = list(explore(Explorer(grammar, options, weights, 0)))
+        tried.append((Round(name, weights, [one.counts for one in found]), found))
+        yield tried[-1][0]
+    best, found = min(tried, key=lambda pair: pair[0].badness)
+    weights, own = best.weights, grammar.derived(own_penalties)
+    lists: list[list[Candidate]] = [[] for _ in found]
+    for number in range(1, ROUNDS + 1):
+        for known, one in zip(lists, found, strict=True):
+            known.extend(candidate for candidate in one.candidates if candidate not in known)
+        start = {name: getattr(weights, name) for name in NAMES}
+        start |= {_RULE + name: weights.rules.get(name, penalty) for name, penalty in own.items()}
+        tuned = optimise(lists, start, _lines(start, lists))
+        moved = {name: value for name, value in tuned.items() if value != start[name]}
+        if not moved and number > 1:
+            return
+        rules = {name.removeprefix(_RULE): value for name, value in moved.items() if name not in NAMES}
+        weights = weights.changed({name: value for name, value in moved.items() if name in NAMES}, rules)
+        found = list(explore(Explorer(grammar, options, weights, number)))
+        yield Round(f"round {number}", weights, [one.counts for one in found], fitted=True)
+
+
+def _starts(grammar: Grammar, given: Weights | None) -> list[tuple[str, Weights]]:
+    """Under very bad weights the search meets no good path to learn from, so others are tried too."""
+    starts = [("the grammar's weights", grammar.weights), ("the default weights", Weights(rules=grammar.weights.rules))]
+    if given and given != grammar.weights:
+        starts.insert(0, ("the given weights", given))
+    return [start for n, start in enumerate(starts) if all(start[1] != earlier for _, earlier in starts[:n])]
 
 
 def _lines(start: Vector, lists: Iterable[Sequence[Candidate]]) -> list[Line]:

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator, Sequence
 import click
 
 from ovide.core.errors import InputError, Problem, Source
-from ovide.core.evaluation.cases import Case, cases, transcripts
+from ovide.core.evaluation.cases import Case, cases
 from ovide.core.evaluation.gold import read_gold
+from ovide.core.graphs.formats.gold import transcripts
 from ovide.core.graphs.inputs import Input, read_inputs
 from ovide.ide.cli.output import complain
 from ovide.ide.cli.progress import Bar

@@ -15,14 +15,16 @@ from ovide.core.dop.files import write_model
 from ovide.core.dop.fragments import MOST, Limits
 from ovide.core.dop.training import read_items, train
 from ovide.core.errors import InputError, OvideError, Problem
-from ovide.core.evaluation.cases import cases, fold_options, transcripts
+from ovide.core.evaluation.cases import cases, fold_options
 from ovide.core.evaluation.gold import is_gold_file, read_gold
 from ovide.core.evaluation.scores import Counts
 from ovide.core.files import write_atomically
 from ovide.core.grammar.load import load_grammar
+from ovide.core.graphs.formats.gold import transcripts
 from ovide.core.ngrams import Sentence, grammar_model, read_corpus, save_model, without_classes
 from ovide.core.tuning.facts import weight_facts
-from ovide.core.tuning.tuner import ROUNDS, Explorer, Found, Round, loss, tune
+from ovide.core.tuning.line_search import MIN_SUPPORT
+from ovide.core.tuning.tuner import ROUNDS, Explorer, Found, Round, tune
 from ovide.ide.cli import common
 from ovide.ide.cli.output import complain
 from ovide.ide.cli.progress import Bar
@@ -109,21 +111,33 @@ def weights(
 
     def explore(explorer: Explorer) -> Iterator[Found]:
         results = run_batch(explorer, everything, lambda _: Found(Counts(), []), jobs, scheduler)
-        return suite.bar.track(results, f"round {explorer.number} of {ROUNDS}", len(everything))
+        label = f"round {explorer.number} of {ROUNDS}" if explorer.number else "trying a start"
+        return suite.bar.track(results, label, len(everything))
 
     rounds: list[Round] = []
     with suite.bar:
-        for number, result in enumerate(tune(grammar, options, explore)):
+        for result in tune(grammar, options, explore):
             rounds.append(result)
             with suite.bar.aside():
-                complain(f"round {number}: {_figures(result, len(inputs))}")
-    best = min(rounds, key=lambda result: loss(result.total()))
+                complain(f"{result.name}: {_figures(result, len(inputs))}")
+    best = min(rounds, key=lambda result: result.badness)
     if not best.total().items:
         raise OvideError("none of the inputs could be analysed")
-    note = f"% Tuned by ovide train weights on {len(inputs)} inputs.\n"
-    write_atomically(output, note + weight_facts(best.weights))
-    complain(f"Wrote the weights of round {rounds.index(best)} to {output}. These figures are from the tuning data.")
+    origin = f"Tuned by ovide train weights on {len(inputs)} inputs" if best.fitted else best.name.capitalize()
+    write_atomically(output, f"% {origin}.\n{weight_facts(best.weights)}")
+    if best is rounds[0]:
+        complain(f"No weight changed: {_why_unchanged(best)}. Wrote {best.name} to {output}.")
+    else:
+        which = f"the weights of {best.name}" if best.fitted else f"{best.name}, which did best,"
+        complain(f"Wrote {which} to {output}. These figures are from the tuning data.")
     sys.exit(int(suite.faulty))
+
+
+def _why_unchanged(start: Round) -> str:
+    wrong = sum(bool(counts.word_errors or counts.unit_errors) for counts in start.counts)
+    if not wrong:
+        return "every input is right already"
+    return f"{wrong} of {len(start.counts)} cases are wrong, but no change mends {MIN_SUPPORT} more than it breaks"
 
 
 def _figures(result: Round, inputs: int) -> str:

@@ -23,8 +23,8 @@ from piper import PiperVoice
 
 from ovide.core.evaluation.gold import read_gold
 from ovide.core.grammar.load import load_grammar
+from ovide.core.graphs.formats.wav import SAMPLE_RATE, read_samples, recognise
 from ovide.core.ngrams import grammar_model, save_model, without_classes
-from ovide.core.speech import SAMPLE_RATE, read_samples, recognise
 
 QUERIES = Path(__file__).with_name("queries.tsv")
 VOICES = (

@@ -38,7 +38,7 @@ def read(document: Document) -> Iterator[Input]:
             texts = chain([key], texts)
         else:
             builder.id = key
-        return builder.build(openfst.add_lines(builder, texts, document.symbols, kaldi=True))
+        return builder.build(openfst.add_lines(builder, texts, document, kaldi=True))
 
     return _join_lists(document.read_each(parse, _Keys().starts_entry))
 

@@ -76,7 +76,7 @@ def _sausage(document: Document, builder: GraphBuilder, lines: Lines) -> WordGra
             raise builder.cut_short("a slot is not closed")
         slots.append(fields[position + 1 : end])
         position = end + 1
-    words = words_of({label for pairs in slots for label in pairs[::2]}, document.symbols)
+    words = words_of({label for pairs in slots for label in pairs[::2]}, document)
     for slot, pairs in enumerate(slots):
         pairs[::2] = [word_of(builder, words, label) for label in pairs[::2]]
         _add_slot(builder, slot, pairs)

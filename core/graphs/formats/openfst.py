@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 from ovide.core.graphs.builder import USUAL_LANGUAGE_WEIGHT, GraphBuilder, excerpt
 from ovide.core.graphs.document import Document, Input, Lines, content, mostly
@@ -29,7 +29,7 @@ def recognises(head: list[str]) -> bool:
 
 def read(document: Document) -> Iterator[Input]:
     def parse(builder: GraphBuilder, lines: Lines) -> WordGraph:
-        start = add_lines(builder, content(builder, lines), document.symbols)
+        start = add_lines(builder, content(builder, lines), document)
         if not builder.finals and document.name.endswith((".fsa", ".fsa.gz")):  # Moses lists no final states
             for state in builder.sinks():
                 builder.add_final(state)
@@ -47,9 +47,7 @@ def write(graph: WordGraph) -> Iterator[str]:
         yield f"{state}\t{decimal(one_cost(graph, final))}"
 
 
-def add_lines(
-    builder: GraphBuilder, lines: Iterable[str], symbols: Mapping[str, str] | None, kaldi: bool = False
-) -> int:
+def add_lines(builder: GraphBuilder, lines: Iterable[str], document: Document, kaldi: bool = False) -> int:
     """Adds the arcs and final states of one automaton, and returns its start. Of a transducer, the output counts."""
     rows: list[_Row] = []
     arcs = 0
@@ -63,7 +61,7 @@ def add_lines(
     if paired:
         builder.scales = Scales(USUAL_LANGUAGE_WEIGHT, 1.0)
     column = _word_column(builder, rows, kaldi)
-    words = words_of({fields[column] for _, fields in rows if len(fields) > column}, symbols)
+    words = words_of({fields[column] for _, fields in rows if len(fields) > column}, document)
     for builder.line, fields in rows:
         state = builder.integer(fields[0])
         if len(fields) <= 2:

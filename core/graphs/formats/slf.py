@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -109,7 +110,7 @@ class _Lattice:
 
     def read(self, lines: Lines) -> WordGraph:
         builder = self.builder
-        for number, text in lines:
+        for number, text in self._within_limit(lines):
             if text.startswith(_POCKETSPHINX):
                 self.is_pocketsphinx = True
             elif text.startswith(_DIVISOR):
@@ -130,6 +131,23 @@ class _Lattice:
         builder.times = {node: time * tscale for node, time in builder.times.items()}
         builder.line = last_line
         return builder.build(start)
+
+    def _within_limit(self, lines: Lines) -> Lines:
+        """Where no header promises a number of links, they are counted first: that is far quicker than reading them."""
+        for line in lines:
+            yield line
+            if "L" in self.header:
+                break
+            if self.words or self.links:
+                rest, counts = [], Counter({"I=": len(self.words), "J=": len(self.links)})
+                for line in lines:
+                    if (kind := line[1][:2]) in counts:
+                        counts[kind] += 1
+                        self.builder.line = line[0]
+                        self.builder.check_size(counts[kind] - (kind == "I="))
+                    rest.append(line)
+                yield from rest
+        yield from lines
 
     def _fields(self, text: str) -> dict[str, str]:
         pairs = [field.partition("=") for field in text.split()]

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.files import file_name, read_lines
 from ovide.core.graphs.builder import GraphBuilder, excerpt
+from ovide.core.graphs.document import Document
 
 _SYMBOL = re.compile(r"(\S+)\s+(\d{1,18})$")
 
@@ -31,10 +34,31 @@ def read_symbols(path: str | Path) -> dict[str, str]:
     return symbols
 
 
-def words_of(labels: set[str], symbols: Mapping[str, str] | None) -> dict[str, str]:
+def _table_beside(document: Document) -> Mapping[str, str] | None:
+    if not os.path.isfile(document.name):
+        return None
+    for name in (f"{document.id}.words.txt", f"{document.id}.syms", "words.txt"):
+        path = os.path.join(os.path.dirname(document.name), name)
+        if os.path.isfile(path) and (symbols := _table(path, os.stat(path).st_mtime_ns)):
+            return symbols
+    return None
+
+
+@lru_cache(maxsize=3)
+def _table(path: str, _changed: int) -> Mapping[str, str]:
+    """Read once for all the graphs of a folder. It is empty if the file holds something else."""
+    try:
+        return read_symbols(path)
+    except InputError:
+        return {}
+
+
+def words_of(labels: set[str], document: Document) -> dict[str, str]:
     """What each label stands for. Number 0 is no word, whatever it is called."""
+    symbols = document.symbols
     if not all(map(str.isdecimal, labels)):
         return {label: "" if symbols and label == symbols.get("0") else label for label in labels}
+    symbols = symbols or _table_beside(document)
     known = labels if symbols is None else labels & symbols.keys()
     return {label: symbols[label] if symbols else label for label in known} | {"0": ""}
 

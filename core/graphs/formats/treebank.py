@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ovide.core.errors import InputError, Problem, Source
+from ovide.core.errors import InputError
 from ovide.core.graphs.document import BadInput, Document, Input
 from ovide.core.graphs.graph import WordGraph
 
@@ -17,11 +16,9 @@ def recognises(head: list[str]) -> bool:
 
 
 def read(document: Document) -> Iterator[Input]:
-    from ovide.core.treebank.file import read_treebank
+    from ovide.core.treebank.file import treebank_of
 
-    if not os.path.isfile(document.name):
-        raise InputError(Problem("a treebank cannot come through a pipe", Source(document.name), "Give its name."))
-    treebank = read_treebank(document.name)
+    treebank = treebank_of(document.as_written(), document.name)
     for item in treebank.items.values():
         yield replace(WordGraph.from_words(item.words, item.id), source=item.source)
     for problem in treebank.problems:

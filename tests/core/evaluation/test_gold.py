@@ -1,7 +1,10 @@
+import io
+
 import pytest
 
 from ovide.core.errors import InputError
 from ovide.core.evaluation.gold import GoldItem, read_gold, write_gold_item
+from ovide.core.graphs.inputs import read_inputs
 from ovide.core.updates.language import read_update
 from support import reference
 
@@ -35,10 +38,23 @@ def items(path):
         "".join('"' + line.replace("\t", '","') + '"\n' for line in TSV.splitlines()),
         SHEET.encode("cp1252"),
         "sep=;\n" + SHEET,
+        TSV.replace("\n1\t", "\n1.0\t"),
+        SHEET.replace(";1;", ";1,00;"),
     ],
 )
 def test_files_as_people_save_them(tmp_path, content):
     assert items(saved(tmp_path, content)) == ITEMS
+
+
+def test_ids_with_decimals_that_are_meant_stay(tmp_path):
+    assert list(read_gold(saved(tmp_path, "id,sentence\n1.0,ja\n1.1,nee\n")).items) == ["1.0", "1.1"]
+
+
+def test_a_gold_file_may_come_through_a_pipe(monkeypatch):
+    rows = "".join(f"\t{n}\tword\n" for n in range(30))
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(f"note\tid\tsentence\n\n\n\n{rows}".encode())))
+    found = [(graph.id, graph.source.line, graph.arcs[0].word) for graph in read_inputs(["-"])]
+    assert found == [(str(n), n + 5, "word") for n in range(30)]
 
 
 def test_stray_quotes_in_tsv_are_text(tmp_path):

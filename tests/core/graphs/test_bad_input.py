@@ -107,6 +107,12 @@ def test_the_limit_on_arcs_holds_in_every_format(read, monkeypatch, name):
     assert "limit of 2 arcs" in str(read(EXAMPLES[name])[0].error)
 
 
+def test_links_are_counted_before_they_are_read_if_the_header_has_no_number(read, monkeypatch):
+    monkeypatch.setattr(builder, "MAX_ARCS", 2)
+    [item] = read("VERSION=1.0\nJ=0 S=0 E=1 W=a\nJ=1 S=unread\nJ=2 S=0 E=1 W=c\n")
+    assert "input.txt:4: error: the graph has more than the limit" in str(item.error)
+
+
 def test_long_graphs_and_long_cycles_need_no_recursion(read):
     chain = "".join(f"{n} {n + 1} a\n" for n in range(5000))
     assert len(read(chain + "5000\n")[0].best_path()[0]) == 5000

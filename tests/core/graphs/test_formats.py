@@ -211,3 +211,17 @@ def test_a_folder_is_read_in_natural_order_without_the_files_that_are_no_inputs(
     for name, content in contents.items():
         (tmp_path / name).write_text(content)
     assert [graph.id for graph in read_inputs([tmp_path])] == ["2", "10", "lat.3", "3"]
+
+
+@pytest.mark.parametrize("table", ["graph.words.txt", "graph.syms", "words.txt"])
+def test_a_symbol_table_beside_a_graph_is_used_unless_another_is_given(tmp_path, table):
+    def word(words=None):
+        [graph] = read_inputs([tmp_path / "graph.txt"], words)
+        return graph.arcs[0].word
+
+    (tmp_path / "graph.txt").write_text("0 1 7 7 0.5\n1\n")
+    (tmp_path / "words.txt").write_text("some notes on words\n")
+    assert word() == "7"
+    (tmp_path / table).write_text("<eps> 0\nbeside 7\n")
+    (tmp_path / "other").write_text("<eps> 0\ngiven 7\n")
+    assert (word(), word(tmp_path / "other")) == ("beside", "given")

@@ -32,3 +32,7 @@ def test_one_or_two_inputs_do_not_move_a_weight():
     wrong_wins = [Candidate({"rule": 1}, 0.0, 5), Candidate({}, 0.5, 0)]
     assert optimise([wrong_wins] * 2, {}, [Line(("rule",), 1)]) == {}
     assert optimise([wrong_wins] * 3, {}, [Line(("rule",), 1)])["rule"] > 0.5
+
+
+def test_weights_that_are_all_zero_leave_it_together():
+    assert optimise(lists(1, TRUE), {"a": 1.0, "b": 0.0, "c": 0.0}, [Line(("b", "c"), 1)])["b"] > 1

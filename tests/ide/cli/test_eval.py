@@ -199,3 +199,13 @@ def test_a_rule_that_only_misleads_gets_a_penalty(folder):
     run("train weights -g grammars/toy --gold gold.tsv graphs -o tuned.pl")
     assert "rule_penalty(" in (folder / "tuned.pl").read_text()
     assert records(f"{EVAL} graphs --weights tuned.pl")[-1]["match"] == 100
+
+
+def test_tuning_leaves_weights_that_parse_nothing_and_says_when_there_is_nothing_to_mend(folder):
+    write_suite(folder, {"1": ("to rome", "trip.destination.rome", "to:0 | rome:1")})
+    (folder / "bad.pl").write_text("weight(ngram, 0). weight(skip, 0).")
+    train = "train weights -g grammars/toy gold.tsv graphs -o tuned.pl"
+    run(f"{train} --weights bad.pl")
+    assert records(f"{EVAL} graphs --weights tuned.pl")[-1]["ca"] == 100
+    assert "No weight changed: every input is right already" in run(train).stderr
+    assert "Tuned" not in (folder / "tuned.pl").read_text()
