@@ -28,10 +28,8 @@ class Backbone:
             for mother, *daughters in skeletons:
                 if all(daughter & self.nullable for daughter in daughters):
                     self.nullable |= mother
-        corners = [(skeleton[0], corner) for skeleton in skeletons for corner in self._corners(skeleton[1:])]
-        #: From some labels to all that can be their left corners, and to all whose left corners they can be.
-        self.left_corners = Closure(corners)
-        self.begun_by = Closure((corner, mother) for mother, corner in corners)
+        #: From some labels to all whose left corners they can be.
+        self.begun_by = Closure((corner, rule[0]) for rule in skeletons for corner in self._corners(rule[1:]))
 
     @cached_property
     def ended_by(self) -> Closure:

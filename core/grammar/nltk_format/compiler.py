@@ -14,7 +14,10 @@ from ovide.core.grammar.productions import Entry, Rule
 from ovide.core.grammar.program import Program
 from ovide.core.grammar.settings import Settings
 from ovide.core.grammar.signature import ROOT, Signature, Type
+from ovide.core.weights import Weights
 
+#: A word costs its negative log probability, which the usual cost of skipping it would undercut.
+_PROBABILISTIC = Weights(skip=20.0, phrase=10.0)
 _SUFFIX = re.compile(r"\.[pf]?cfg(\.gz)?$", re.IGNORECASE)
 _PRODUCTION = re.compile(r"^[ \t]*[^\s%#:(][^\n:(]*(?<!-)->", re.MULTILINE)
 _CLAUSE_END = re.compile(r"^[^#\n]*[\w)\]}]\.[ \t]*(%.*)?$", re.MULTILINE)
@@ -54,7 +57,8 @@ def compile_nltk(name: str, file: str, text: str) -> Grammar:
     if not lexicon.entries:
         hint = "Put words in quotes, as in N -> 'dog'."
         warnings.append(program.problem("the grammar has no words", productions[0].source, hint, warning=True))
-    settings = Settings(delayed=reading.delayed, merges_equal_rules=bool(reading.types))
+    weights = _PROBABILISTIC if any(production.penalty for production in productions) else Weights()
+    settings = Settings(delayed=reading.delayed, weights=weights, merges_equal_rules=bool(reading.types))
     recipe = compile_nltk, (name, file, text)
     return Grammar(name, program, signature, rules, lexicon, [top], settings, tuple(warnings), recipe)
 

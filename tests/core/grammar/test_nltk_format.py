@@ -98,6 +98,32 @@ def test_the_likeliest_reading_of_a_pcfg_wins(tmp_path):
     assert analysis.score.penalties == pytest.approx(-math.log(0.35))
 
 
+def test_a_rare_word_of_a_pcfg_is_not_skipped(tmp_path):
+    grammar = load(tmp_path, "S -> N [0.99] | N N [0.01]\nN -> 'x' [0.999] | 'rare' [0.001]", ".pcfg")
+    assert [str(piece.tree) for piece in analyse(grammar, sentence_graph("x rare")).path.pieces] == [
+        "(S (N x) (N rare))"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("line", "hint"),
+    [
+        ("NP [NUM=sg] -> 'a'", "no space"),
+        ("  | 'b'", "backslash"),
+        ("... NP -> 'a'", "prompts"),
+        ("NP -> PRP$ N", "name has letters"),
+        ("V[FORM=past-part] -> 'v'", "in quotes"),
+    ],
+)
+def test_a_slip_gets_its_own_hint(tmp_path, line, hint):
+    with pytest.raises(GrammarError, match=hint):
+        load(tmp_path, f"S -> NP\n{line}", ".fcfg")
+
+
+def test_words_without_quotes_get_a_warning(tmp_path):
+    assert "no words" in load(tmp_path, "S -> N\nN -> dog", ".cfg").warnings[0].message
+
+
 def meaning_of(grammar, sentence):
     sign = instantiate(analyse(grammar, sentence_graph(sentence)).path.pieces[0].tree).sign
     return grammar.write(sign.attributes["SEM"])
