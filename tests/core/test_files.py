@@ -34,7 +34,7 @@ def test_files_in_different_encodings_may_be_joined(tmp_path):
 
 
 def test_a_dash_is_standard_input(monkeypatch):
-    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(gzip.compress(b"ja\n"))))
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(gzip.compress(b"ja\n", mtime=0))))
     assert read_text("-") == "ja\n"
 
 
@@ -42,7 +42,7 @@ def test_a_dash_is_standard_input(monkeypatch):
     ("data", "cause"),
     [
         (gzip.compress(bytes(range(32, 127)) * 9)[:-30], "gzip file is cut short"),
-        (gzip.compress(b"words\n")[:-8] + bytes(8), "gzip file is damaged"),
+        (gzip.compress(b"words\n", mtime=0)[:-8] + bytes(8), "gzip file is damaged"),
         ("words".encode("utf-16")[:-1], "UTF-16"),
         ("ja\nпоезд\n".encode("cp1251"), "f:2: error: the text is in an encoding other than"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary file"),
@@ -71,7 +71,7 @@ def test_a_file_over_the_limit_is_refused_before_its_first_line(tmp_path, monkey
 
 def test_the_limit_holds_for_a_gzip_file_that_understates_its_size(tmp_path, monkeypatch):
     monkeypatch.setattr(files, "MAX_BYTES", 2_000_000)
-    (tmp_path / "f").write_bytes(gzip.compress(b"a\n" * 1_000_001) + gzip.compress(b"a\n"))
+    (tmp_path / "f").write_bytes(gzip.compress(b"a\n" * 1_000_001, mtime=0) + gzip.compress(b"a\n", mtime=0))
     with pytest.raises(InputError, match="limit of 2 MB"):
         read_text(tmp_path / "f")
 
