@@ -19,12 +19,17 @@ def spelt(grammar: Grammar, words: Iterable[str]) -> tuple[str, ...]:
     return tuple(token for word in words for token in grammar.lexicon.tokens(word))
 
 
+def left_out(words: Sequence[str], nearest: Sequence[str]) -> list[str]:
+    """Those of `words` that `nearest` drops or replaces."""
+    return [words[edit.src_pos] for edit in Levenshtein.editops(words, nearest) if edit.tag != "insert"]
+
+
 def culprit(chosen: Analysis, closest: Analysis, words: Sequence[str], update: Update | None) -> Culprit:
     """For a wrong result. `closest` is the analysis of the graph's path that comes closest to the gold `words`."""
     grammar = chosen.grammar
     nearest = spelt(grammar, closest.words)
     if nearest != tuple(words):
-        lacking = [words[edit.src_pos] for edit in Levenshtein.editops(words, nearest) if edit.tag != "insert"]
+        lacking = left_out(words, nearest)
         return _because("graph", f"the closest path is “{' '.join(nearest)}”" + _listed(", without", lacking))
 
     skipped = [piece.words[0] for piece in closest.path.pieces if piece.kind == "skip"]

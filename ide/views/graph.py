@@ -10,7 +10,7 @@ from textual import on
 from textual.app import ComposeResult
 
 from ovide.core.analysis import Analysis, analyse_along
-from ovide.core.detours import Detours, best_paths, nearest_to
+from ovide.core.detours import Detours, best_paths
 from ovide.core.errors import InputError, Source
 from ovide.core.graphs.graph import Arc
 from ovide.ide.drawing.canvas import text
@@ -21,7 +21,7 @@ from ovide.ide.drawing.lattice_parts import Phrase, lattice_of, spoken
 from ovide.ide.drawing.lattice_scores import MORE_PATHS, draw_paths
 from ovide.ide.drawing.readings import Subtree, counted, gist
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.graph_panes import Below, LatticePane, gold_sentence, sight_of
+from ovide.ide.views.graph_panes import Below, LatticePane, Other, gold_sentence, path_for, sight_of
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.dialogs import Prompt
 from ovide.ide.workbench.jobs import Poll
@@ -118,7 +118,8 @@ class GraphView(View):
         states = [0, *(arc.target for arc in lattice.spine)]
         phrases = [(bracket.label, states[bracket.start], states[bracket.end]) for bracket in lattice.brackets]
         graph = analysis.input if self._with_pauses else analysis.graph
-        dot = partial(lattice_dot, graph, lattice.spine, phrases)
+        rivals = [arc for detour in lattice.detours for arc in detour.arcs]
+        dot = partial(lattice_dot, graph, lattice.spine, phrases, rivals)
         figures = [(self._lattice, Figure("lattice", self._lattice.drawing, dot)), *self._below.figures()]
         figures += [(self._paths, Figure("paths", self._paths.drawing))] * self._listing
         return [figure for _, figure in sorted(figures, key=lambda pair: not pair[0].has_focus)]
@@ -175,12 +176,8 @@ class GraphView(View):
         analysis, gold = self.analysis, gold_sentence(self.analysis, self.session.gold)
 
         def typed(words: str | None) -> None:
-            def nearest(cancelled: Poll) -> tuple[str, Analysis]:
-                path, same = nearest_to(analysis, words or "", cancelled)
-                return "nearest" if not same else "gold" if words == gold else "typed", path
-
             if words and analysis is self.session.analysis:
-                self._compare(nearest)
+                self._compare(partial(path_for, analysis, words, "gold" if words == gold else "typed"))
 
         question = "The gold sentence, or any other words:" if gold else "What was said? The nearest path is taken."
         self.app.push_screen(Prompt("Compare with", question, gold), typed)
@@ -197,7 +194,8 @@ class GraphView(View):
             return
         (analysis, lattice), payload = self._drawn, event.payload
         if isinstance(payload, Step) and (detour := payload.detour) and not self._with_pauses:
-            self._compare(lambda cancelled: ("rival", analyse_along(analysis, detour.taken(lattice.spine), cancelled)))
+            arcs = detour.taken(lattice.spine)
+            self._compare(lambda cancelled: Other("rival", analyse_along(analysis, arcs, cancelled)))
             return
         self.drop("compare")
         self._below.show_result(analysis)
@@ -216,7 +214,7 @@ class GraphView(View):
     @on(Pane.Moved, "#paths")
     def _moved_in_list(self, event: Pane.Moved) -> None:
         if isinstance(path := event.payload, Analysis):
-            self._below.show_comparison(self._base, ("listed", path))
+            self._below.show_comparison(self._base, Other("listed", path))
 
     @on(Pane.Chosen)
     def _chosen(self, event: Pane.Chosen) -> None:
@@ -345,9 +343,9 @@ class GraphView(View):
             path = paths[min(count // 2 if at_end else 1, len(paths) - 1)]
             self._paths.move_to(path)
             if self._listing:
-                self._below.show_comparison(self._base, ("listed", path))
+                self._below.show_comparison(self._base, Other("listed", path))
 
         self.work(partial(best_paths, analysis, count), listed, "paths", "finding the best paths")
 
-    def _compare(self, find: Callable[[Poll], tuple[str, Analysis]]) -> None:
+    def _compare(self, find: Callable[[Poll], Other]) -> None:
         self.work(find, lambda other: self._below.show_comparison(self._base, other), "compare")

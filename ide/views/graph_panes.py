@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from textwrap import wrap
 from typing import NamedTuple
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from ovide.core.analysis import Analysis
-from ovide.core.evaluation.gold import gold_beside, read_gold
+from ovide.core.detours import Poll, nearest_to
 from ovide.core.forest.semantics import instantiate, instantiate_phrase
 from ovide.core.forest.tree import Tree
-from ovide.ide.drawing.canvas import Drawing, Region, text
+from ovide.ide.drawing.canvas import Drawing, Region, above, text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import matrix_figure, tree_figure
 from ovide.ide.drawing.lattice import Fold, Step
@@ -62,6 +63,14 @@ class Sight(NamedTuple):
     node: Subtree | None = None
 
 
+class Other(NamedTuple):
+    """A path to compare with, and what must be said of it first."""
+
+    name: str
+    path: Analysis
+    remark: str = ""
+
+
 class Below(Horizontal):
     DEFAULT_CSS = """
     Below { height: 1fr; }
@@ -76,12 +85,12 @@ class Below(Horizontal):
         self._tree, self._matrix, self._result = Pane("Tree", id="tree"), Pane("Matrix"), Pane("Update", id="result")
         self._comparison = Pane(id="comparison")
         self._analysis: Analysis | None = None
-        self._pair: tuple[tuple[str, Analysis], tuple[str, Analysis]] | None = None
+        self._pair: tuple[tuple[str, Analysis], Other] | None = None
 
     @property
     def compared(self) -> Analysis | None:
         """The second of two paths, while they are compared."""
-        return self._pair[1][1] if self._pair else None
+        return self._pair[1].path if self._pair else None
 
     def compose(self) -> ComposeResult:
         yield from (self._tree, Vertical(self._result, self._matrix), self._comparison)
@@ -99,7 +108,7 @@ class Below(Horizontal):
             self._analysis, self._pair = analysis, None
             self._draw()
 
-    def show_comparison(self, first: tuple[str, Analysis], second: tuple[str, Analysis]) -> None:
+    def show_comparison(self, first: tuple[str, Analysis], second: Other) -> None:
         self._pair = first, second
         self._draw()
 
@@ -118,15 +127,25 @@ class Below(Horizontal):
     def _draw(self) -> None:
         self.set_class(self._pair is not None, "-comparing")
         if self._pair:
-            (name, one), (other_name, other) = self._pair
-            over = other.score.total - one.score.total
-            verdict = f"costs {abs(over):.1f} {'more' if over > 0 else 'less'} than" if round(over, 1) else "ties with"
-            self._comparison.set_title(f"The {other_name} path {verdict} the {name} one")
-            self._comparison.show(draw_comparison(*self._pair, self.size.width - 5))
+            self._draw_comparison(*self._pair)
         elif analysis := self._analysis:
             width = self.size.width // (1 if self.has_class("-small") else 2) - 6
             self._result.set_title(f"Update · total cost {analysis.score.total:.1f}", score_line(analysis, width))
             self._result.show(draw_update(analysis.update, width), keep=False)
+
+    def _draw_comparison(self, first: tuple[str, Analysis], second: Other) -> None:
+        (name, one), other, width = first, second.path, self.size.width - 5
+        if one.path.arcs == other.path.arcs:
+            verdict = "is"
+            drawing = above(text((score_line(one, width), "muted")), draw_update(one.update, width))
+        else:
+            over = other.score.total - one.score.total
+            verdict = f"costs {abs(over):.1f} {'more' if over > 0 else 'less'} than" if round(over, 1) else "ties with"
+            drawing = draw_comparison(first, (second.name, other), width)
+        if lines := [text((line, "warning")) for line in wrap(second.remark, max(width, 20))]:
+            drawing = above(above(*lines), drawing, gap=1)
+        self._comparison.set_title(f"The {second.name} path {verdict} the {name} one")
+        self._comparison.show(drawing)
 
 
 def sight_of(analysis: Analysis, selection: Selection | None) -> Sight:
@@ -146,8 +165,28 @@ def sight_of(analysis: Analysis, selection: Selection | None) -> Sight:
     return Sight(f"{tree.label} · {gist(tree.words, 40)}", matrix, root, tree_figure(reading_branches(root)), node)
 
 
+def path_for(analysis: Analysis, sentence: str, name: str, cancelled: Poll) -> Other:
+    """The path with those words, under that name. If there is none, the nearest, and what it lacks."""
+    from ovide.core.evaluation.culprits import left_out, spelt
+
+    path, same = nearest_to(analysis, sentence, cancelled)
+    if same:
+        return Other(name, path)
+    words = spelt(analysis.grammar, sentence.split())
+    lacking = dict.fromkeys(left_out(words, spelt(analysis.grammar, path.words)))
+    present = set(spelt(analysis.grammar, {arc.word for arc in analysis.graph.arcs}))
+    absent = ", ".join(f"“{word}”" for word in dict.fromkeys(words) if word not in present)
+    elsewhere = ", ".join(f"“{word}”" for word in lacking if word in present)
+    remark = f"No path has the {name} words, “{sentence}”."
+    remark += f" Not in the graph: {absent}." * bool(absent)
+    remark += f" In the graph, but not on the nearest path: {elsewhere}." * bool(elsewhere)
+    return Other("nearest", path, remark + " The nearest path has more words." * (not lacking))
+
+
 def gold_sentence(analysis: Analysis, gold: str | None) -> str:
     """What was said, by the given gold file or by the one beside the input. Else nothing."""
+    from ovide.core.evaluation.gold import gold_beside, read_gold
+
     source = analysis.input.source
     file = gold or gold_beside([source.file] if source else [])
     item = read_gold(file).items.get(analysis.id) if file else None

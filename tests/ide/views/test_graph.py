@@ -118,7 +118,28 @@ async def test_comparing_with_gold_and_with_typed_words(tmp_path):
         assert "The gold path costs 2.7 more" in bench.text()  # 1.8 - 0.3 + 1.2
         await bench.press("c")
         await bench.type("we want a boat")
-        assert "The nearest path" in bench.text()
+        assert "The nearest path costs" in bench.text()
+        assert "No path has the typed words, “we want a boat”. Not in the graph: “boat”." in bench.text()
+
+
+async def test_a_path_is_not_compared_with_itself(tmp_path):
+    (tmp_path / "1.pl").write_text(PARIS.read_text())
+    (tmp_path / "gold.tsv").write_text(f"id\tsentence\tupdate\n1\t{CHOSEN.replace('paris', 'rome')}\tnil\n")
+    async with workbench(paths=[tmp_path / "1.pl"], size=(200, 48)) as bench:
+        await bench.press("c", "enter")
+        assert "The nearest path is the chosen one" in bench.text()
+        assert "Not in the graph: “rome”." in bench.text()
+        assert "difference" not in bench.text()
+        for typed, said in [
+            (CHOSEN, "The typed path is the chosen one"),
+            (CHOSEN + " we", "In the graph, but not on the nearest path: “we”."),
+            (CHOSEN.replace(" train", ""), "The nearest path has more words."),
+        ]:
+            await bench.press("c")
+            await bench.type(typed)
+            assert said in bench.text()
+        await bench.press("n", "home")
+        assert "The listed path is the chosen one" in bench.text()
 
 
 async def test_method_weights_and_parser_move_the_path():
@@ -151,3 +172,4 @@ async def test_a_huge_graph_stays_readable():
         await bench.press("right")
         assert pane.payload == Step(last)
         assert f"{last.word} ━" in bench.text()
+        assert bench.view.figures()[0].dot().count("->") < 100
