@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ovide.core.analysis import Analysis
-from ovide.core.forest.forest import Node
 from ovide.core.forest.tree import Tree
 
 
@@ -13,19 +12,17 @@ from ovide.core.forest.tree import Tree
 class Selection:
     """A stretch of the graph between two states.
 
-    `tree` is the phrase there, if any, and `root` the whole parse it is part of. `node` is its node in the whole
-    forest, if it was picked there: the trees of the chosen path come from a smaller forest, with the same states.
+    `tree` is the phrase there, if any, and `root` the whole parse it is part of.
     """
 
     start: int
     end: int
     tree: Tree | None = None
     root: Tree | None = None
-    node: Node | None = None
 
     @classmethod
-    def of(cls, tree: Tree, root: Tree | None = None, node: Node | None = None) -> Selection:
-        return cls(tree.start, tree.end, tree, root or tree, node)
+    def of(cls, tree: Tree, root: Tree | None = None) -> Selection:
+        return cls(tree.start, tree.end, tree, root or tree)
 
 
 def carried_over(selection: Selection | None, analysis: Analysis) -> Selection | None:

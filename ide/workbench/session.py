@@ -15,15 +15,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ovide.core.analysis import Analysis, Options, analyse, without_pauses
-from ovide.core.budget import Budget, OutOfTime
+from ovide.core.budget import OutOfTime
 from ovide.core.detours import twins
 from ovide.core.errors import OvideError, Problem
-from ovide.core.forest.forest import Forest
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.load import MAIN_FILE, find_grammar, load_grammar
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.graphs.inputs import read_inputs, sentence_graph
-from ovide.core.parsers import parse
 from ovide.core.search.paths import constrained
 from ovide.ide.workbench.inputs import Gist, Input
 from ovide.ide.workbench.jobs import Jobs, Poll
@@ -82,7 +80,6 @@ class Session:
         self.listeners: list[Callable[[Change], None]] = []
         self.report: Callable[[str], None] = lambda message: None
         self.jobs = Jobs(lambda callback: post(partial(self._guarded, callback)), partial(self._tell, Change.STATUS))
-        self._forest: tuple[Analysis, Forest] | None = None
         self._words = words
         self._watch = Watch()
         self._wants_samples = self._own_inputs = False
@@ -91,14 +88,6 @@ class Session:
         if selection != self.selection:
             self.selection = selection
             self._tell(Change.SELECTION)
-
-    def whole_forest(self, analysis: Analysis, cancelled: Poll) -> Forest:
-        """Every phrase anywhere in the graph, parsed on the first request. Call it from background work."""
-        if self._forest is None or self._forest[0] is not analysis:
-            budget = Budget(analysis.options.seconds, cancelled)
-            forest = parse(analysis.grammar, analysis.graph, analysis.options.parser, anywhere=True, budget=budget)
-            self._forest = analysis, forest
-        return self._forest[1]
 
     # The grammar and the options
 
@@ -173,9 +162,10 @@ class Session:
         folders = {file.parent for file in self.files} if self.errors else ()  # a missing file may turn up
         return [*self.files, *map(Path, self.grammar.corpus if self.grammar else ()), *folders]
 
-    def set_options(self, options: Options) -> None:
+    def set_options(self, options: Options, remember: bool = True) -> None:
+        """Without `remember`, this continues the last change: results are compared with those from before both."""
         self.options = options
-        self._analyse_all()
+        self._analyse_all(remember)
 
     def steer(self, forced: Sequence[Arc], banned: Sequence[Arc]) -> None:
         """Force and ban arcs of the current input. Raises InputError, and changes nothing, if that leaves no path."""

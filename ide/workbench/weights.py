@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import math
+import os
+import shlex
 from dataclasses import replace
 
 from textual.app import ComposeResult
+from textual.widgets import Static
 
+from ovide.core.files import write_atomically
+from ovide.core.tuning.facts import weight_facts
 from ovide.core.weights import Weights
 from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.workbench.actions import Action
 from ovide.ide.workbench.dialogs import Dialog, Prompt
 from ovide.ide.workbench.pane import Pane
 from ovide.ide.workbench.session import Session
+from ovide.ide.workbench.theme import literal, styled
 
 _MEANINGS = {
     "acoustic": "× the recogniser's cost",
@@ -34,6 +40,7 @@ class WeightsTable(Pane):
         Action("more", "right + =", "Raise the weight"),
         Action("choose", "enter", "Type a value"),
         Action("reset", "r", "Go back to the grammar's weights"),
+        Action("save", "s", "Save the weights to a file, for --weights"),
         Action("copy", "y", "Copy the weights, as facts for the grammar"),
     )
 
@@ -41,6 +48,7 @@ class WeightsTable(Pane):
         super().__init__()
         assert session.grammar is not None
         self._session, self._own = session, session.grammar.weights
+        self._changed = False  # all that is done in one visit counts as one change
 
     @property
     def _weights(self) -> Weights:
@@ -71,8 +79,30 @@ class WeightsTable(Pane):
     def action_reset(self) -> None:
         self._use(self._own)
 
+    def action_save(self) -> None:
+        warned_of: list[str] = []
+
+        def fault(name: str) -> str:
+            path = os.path.realpath(os.path.expanduser(name))
+            if not name or os.path.isdir(path):
+                return "Give the file a name."
+            if path in map(os.path.realpath, self._session.files):
+                return f"{name} is part of the grammar. Give another name."
+            if os.path.exists(path) and path not in warned_of:
+                warned_of.append(path)
+                return f"{name} exists. Press enter again to replace it."
+            return ""
+
+        def save(name: str | None) -> None:
+            if name:
+                path = os.path.expanduser(name)
+                write_atomically(path, weight_facts(self._weights))
+                self.notify(literal(f"Saved. Use them with --weights {shlex.quote(path)}").plain, markup=False)
+
+        self.app.push_screen(Prompt("Save the weights", value="my-weights.pl", check=fault), save)
+
     def action_copy(self) -> None:
-        self.app.copy_to_clipboard("".join(f"weight({n}, {float(getattr(self._weights, n))}).\n" for n in _MEANINGS))
+        self.app.copy_to_clipboard(weight_facts(self._weights))
         self.notify("Copied. Paste the facts over those in the grammar to keep them.")
 
     @property
@@ -90,7 +120,9 @@ class WeightsTable(Pane):
         self._use(self._weights.changed({str(self.payload): value}))
 
     def _use(self, weights: Weights) -> None:
-        self._session.set_options(replace(self._session.options, weights=None if weights == self._own else weights))
+        options = replace(self._session.options, weights=None if weights == self._own else weights)
+        self._session.set_options(options, remember=not self._changed)
+        self._changed = True
         self._draw()
 
     def _draw(self) -> None:
@@ -104,11 +136,12 @@ class WeightsTable(Pane):
 
 class WeightsDialog(Dialog[None]):
     def __init__(self, session: Session) -> None:
-        super().__init__("Weights", "←→ change · ⏎ type · r reset · y copy · esc")
+        super().__init__("Weights", "←→ change · ⏎ type · r reset · s save · y copy")
         self._session = session
 
     def body(self) -> ComposeResult:
         yield WeightsTable(self._session)
+        yield Static(styled(self.app, [(" To tune them on gold: ", "muted"), "ovide train weights"]))
 
 
 def _number(text: str) -> float:

@@ -1,0 +1,46 @@
+"""The table of weights."""
+
+from ovide.core.grammar.load import load_weights
+from ovide.ide.copying import copy_grammar
+from support import ROOT
+from support.workbench import workbench
+
+PARIS = ROOT / "samples/toy/paris.pl"
+
+
+async def test_the_steps_of_one_visit_count_as_one_change():
+    async with workbench(paths=[PARIS]) as bench:
+        await bench.press("W", "enter")
+        await bench.type("1000")
+        await bench.press("right", "right", "escape")
+        assert "Δ 1 changed" in bench.text()
+        await bench.press("W", "right", "escape")
+        assert "Δ" not in bench.text()
+        await bench.press("W", "r", "enter")
+        await bench.type("1000")
+        await bench.press("escape")
+        assert "Δ" not in bench.text()
+
+
+async def test_the_weights_are_saved_and_nothing_is_lost_by_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    copy_grammar("toy", tmp_path / "mine")
+    file = tmp_path / "my-weights.pl"
+    async with workbench("a train", grammar="mine", size=(80, 24)) as bench:
+        own = bench.session.grammar.weights
+        await bench.press("W")
+        assert "ovide train weights" in bench.text()
+        await bench.press("right", "s", "enter")
+        assert "--weights my-weights.pl" in bench.said()
+        assert load_weights(file, own) == own.changed({"acoustic": 1.1})
+        await bench.press("right", "s", "enter")
+        assert "my-weights.pl exists" in bench.text()
+        assert load_weights(file, own).acoustic == 1.1
+        await bench.press("enter")
+        assert load_weights(file, own).acoustic == 1.2
+        await bench.press("s")
+        await bench.type("mine/grammar.pl")
+        await bench.press("enter")
+        assert "is part of the grammar" in bench.text()
+        await bench.type("no/such/folder.pl")
+        assert "no/such/folder.pl" in bench.said()
