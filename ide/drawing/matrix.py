@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ovide.core.grammar.signature import Signature
 from ovide.core.terms.term import Term
 from ovide.ide.drawing.canvas import Canvas, Drawing, Role, beside, text, width_of
-from ovide.ide.drawing.structure import TAIL, Display, Kind, Path, Value, structure, structures
+from ovide.ide.drawing.structure import TAIL, Display, Kind, Path, Value, structure
 
 INLINE_WIDTH = 44  # a list or compound that is wider gets a line for each part
 _ROLES: dict[Kind, Role] = {"atom": "value", "number": "number", "type": "value", "unset": "muted", "folded": "muted"}
@@ -24,14 +24,8 @@ def draw_matrix(term: Term, signature: Signature, display: Display | None = None
     return draw_value(structure(term, signature, display))
 
 
-def draw_rule(
-    terms: Sequence[Term], signature: Signature, display: Display | None = None, head: int | None = None
-) -> Drawing:
-    """Mother → daughters, with tags across them. `head` counts the daughters from 0."""
-    return draw_local_tree(structures({(n,): term for n, term in enumerate(terms)}, signature, display), head)
-
-
 def draw_local_tree(values: Sequence[Value], head: int | None = None) -> Drawing:
+    """Mother → daughters. `head` counts the daughters from 0."""
     mother, *daughters = map(draw_value, values)
     if head is not None and len(daughters) > 1:
         daughters[head] = beside(text(("head", "muted")), daughters[head], gap=1)

@@ -1,7 +1,7 @@
 from ovide.core.grammar.signature import Signature, Type
 from ovide.core.terms.term import NIL, Var, make_list
-from ovide.ide.drawing.matrix import Place, draw_matrix, draw_rule
-from ovide.ide.drawing.structure import Display
+from ovide.ide.drawing.matrix import Place, draw_local_tree, draw_matrix
+from ovide.ide.drawing.structure import Display, structures
 
 TYPES = Signature(
     [
@@ -87,10 +87,11 @@ def test_a_mark_shows_without_colour_even_on_an_unset_or_missing_value():
 
 def test_a_rule_shares_tags_across_its_categories():
     agr = Var()
-    drawing = draw_rule([Var(V, {"agr": agr}), Var(NP), Var(V, {"agr": agr})], TYPES, head=1)
+    terms = {(0,): Var(V, {"agr": agr}), (1,): Var(NP), (2,): Var(V, {"agr": agr})}
+    drawing = draw_local_tree(structures(terms, TYPES), head=1)
     assert str(drawing).splitlines() == ["⎡v     ⎤  →  np  head ⎡v     ⎤", "⎣agr #1⎦              ⎣agr #1⎦"]
     assert drawing.region_of(Place((2, "agr"))).y == 1
-    assert str(draw_rule(["gap"], TYPES)) == "gap  →  ε"
+    assert str(draw_local_tree(structures({(0,): "gap"}, TYPES))) == "gap  →  ε"
 
 
 def test_very_deep_and_very_long_terms_are_drawn():
