@@ -14,10 +14,11 @@ from ovide.core.graphs.graph import WordGraph
 from ovide.core.graphs.inputs import BadInput, Input
 from ovide.core.graphs.pauses import eliminate_pauses
 from ovide.ide.cli import common
-from ovide.ide.cli.hints import NUMBERED, numbered
+from ovide.ide.cli.hints import NUMBERED
 from ovide.ide.cli.output import complain, say
 from ovide.ide.cli.records import Record, print_records
 from ovide.ide.drawing.export import BINARY, PICTURES, render_dot
+from ovide.ide.mismatch import numbered
 
 _Writer = Callable[[WordGraph], Iterable[str]]
 _WRITERS: dict[str, _Writer] = {"slf": slf.write, "openfst": openfst.write, "facts": facts.write}

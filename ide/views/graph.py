@@ -314,7 +314,9 @@ class GraphView(View):
         unknown = [word for word in dict.fromkeys(analysis.words) if not analysis.grammar.lexicon.knows(word)]
         notes += [f"unknown: {gist(unknown, 24)}"] * bool(unknown)
         notes += [counted(graph.states, "state"), counted(len(graph.arcs), "arc")]
-        title = f"Word graph {analysis.id}" + " before pause elimination" * self._with_pauses
+        item = self.session.current
+        name = item.name if item and item.graph is analysis.input else analysis.id
+        title = f"Word graph {name}" + " before pause elimination" * self._with_pauses
         self._lattice.set_title(title, " · ".join(notes))
         stayed = self._lattice.show_lattice(draw_lattice(lattice), same_input)
         self._point(move=not stayed, reveal=False)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -13,9 +13,13 @@ from ovide.core.errors import OvideError
 from ovide.core.grammar.load import bundled_grammars
 from ovide.core.parsers import OPTIONS, PARSERS, read_parser
 from ovide.core.search.methods import METHODS, Method, kind_of_model
+from ovide.ide.drawing.readings import counted
 from ovide.ide.workbench.actions import Action, Actor
 from ovide.ide.workbench.dialogs import Choice, Prompt
+from ovide.ide.workbench.inputs import Input
+from ovide.ide.workbench.jobs import Poll, Result
 from ovide.ide.workbench.picker import Pick, Picker
+from ovide.ide.workbench.reading import in_want_of_table, is_table, read
 from ovide.ide.workbench.session import Session
 from ovide.ide.workbench.weights import WeightsDialog
 
@@ -48,7 +52,7 @@ class Controls(Actor):
     SCOPE = "session"
     ACTIONS = (
         Action("cancel", "K", "Cancel what is running", "cancel"),
-        Action("open", "o", "Open a file or folder of word graphs or sentences", "open"),
+        Action("open", "o", "Open a file or folder of word graphs or sentences, or a symbol table", "open"),
         Action("grammar", "G", "Switch to another grammar", "grammar"),
         Action("parser", "P", "Choose the parser", "parser"),
         Action("method", "M", "Choose the method that picks the path", "method"),
@@ -76,7 +80,13 @@ class Controls(Actor):
     def action_open(self) -> None:
         def picked(pick: Pick | None) -> None:
             if pick:
-                self._session.open([pick.path])
+                self._start(("open", pick.path), lambda _: is_table(pick.path), partial(seen, pick.path), "reading")
+
+        def seen(path: str, table: bool) -> None:
+            if table:
+                self._use_table(path)
+            else:
+                self._session.open([path])
 
         self._app.push_screen(Picker("Open inputs", "all the inputs in this folder"), picked)
 
@@ -114,6 +124,21 @@ class Controls(Actor):
         else:
             self._ask_for_model(self._session.options.method)
 
+    def _use_table(self, table: str) -> None:
+        session = self._session
+        session.table, files = table, in_want_of_table(session.inputs, session.current)
+
+        def done(inputs: dict[str, list[Input]]) -> None:
+            session.renew(inputs)
+            now = f"{counted(len(files), 'file')} in the list, and for " * bool(files)
+            self._app.notify(f"This symbol table is used for {now}files that you open with no table beside them.")
+
+        self._start("table", lambda _: {file: list(read([file], table)) for file in files}, done, "reading")
+
+    def _start(self, key: Hashable, work: Callable[[Poll], Result], done: Callable[[Result], None], label: str) -> None:
+        session = self._session
+        session.jobs.start(key, work, done, lambda error: session.report(session.explain(error)), label)
+
     def _ask_for_model(self, method: str) -> None:
         from ovide.core.dop.files import read_model
 
@@ -121,16 +146,11 @@ class Controls(Actor):
 
         def picked(pick: Pick | None) -> None:
             if pick and grammar:
-                session.jobs.start(
-                    "model", lambda _: read_model(pick.path, grammar), loaded, failed, "loading the model"
-                )
+                self._start("model", lambda _: read_model(pick.path, grammar), loaded, "loading the model")
 
         def loaded(model: Model) -> None:
             session.set_options(replace(session.options, method=method, model=model))
             self._app.notify("The model is in use. Press D to see its fragments.")
-
-        def failed(error: Exception) -> None:
-            session.report(session.explain(error))
 
         self._app.push_screen(Picker("Open a model, as ovide train dop or treegram writes it"), picked)
 
@@ -153,9 +173,9 @@ class Controls(Actor):
             self._session.set_options(replace(self._session.options, method=name))
 
 
-def _fault_in(read: Callable[[str], object], name: str) -> str:
+def _fault_in(reader: Callable[[str], object], name: str) -> str:
     try:
-        read(name)
+        reader(name)
     except OvideError as error:
         return str(error)
     return ""

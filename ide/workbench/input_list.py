@@ -86,7 +86,7 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
         if item is self.session.current:
             base += styles["cursor" if self.has_focus else "resting"]
         mark, role, _ = MARKS[item.gist.outcome if item.gist else "waiting"]
-        name = "" if item.is_sentence and item.words else shorten(visible(item.id), max(width - 4, 4)) + " "
+        name = "" if item.is_sentence and item.words else shorten(visible(item.name), max(width - 4, 4)) + " "
         room = width - 3 - width_of(name)
         parts: list[tuple[str, Role]] = [
             ("▸" if item is self.session.current else " ", "spine"),

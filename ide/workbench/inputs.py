@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import os
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from ovide.core.analysis import Analysis
 from ovide.core.errors import OvideError
+from ovide.core.graphs.document import id_of_file
 from ovide.core.graphs.graph import WordGraph
 
 
@@ -38,6 +43,17 @@ class Input:
     gist: Gist | None = None
     before: Gist | None = None
     fresh: bool = False
+    by_table: bool = False  # its words are numbers, which a table that the user gave has named
+    prefix: str = ""  # what tells it from an input of another file that has the same id
+
+    @property
+    def name(self) -> str:
+        return self.prefix + self.id
+
+    @property
+    def file(self) -> str:
+        source = self.graph.source if isinstance(self.graph, WordGraph) else self.graph.problems[0].source
+        return source.file if source else ""
 
     @property
     def changed(self) -> bool:
@@ -70,5 +86,26 @@ class Input:
         """Whether each word of the query is in the id, words or update, or is a state such as `is:changed`."""
         states: list[str] = [self.gist.outcome] if self.gist else []
         states += ["changed"] if self.changed else []
-        text = " ".join([self.id, self.words, self.gist.update if self.gist else "", *(f"is:{s}" for s in states)])
+        text = " ".join([self.name, self.words, self.gist.update if self.gist else "", *(f"is:{s}" for s in states)])
         return all(word in text.casefold() for word in query.casefold().split())
+
+
+def tell_apart(inputs: Iterable[Input]) -> None:
+    """Where files share an id, it is preceded by the file's name, or by as much of its path as it takes."""
+    by_id: defaultdict[str, list[Input]] = defaultdict(list)
+    for item in inputs:
+        by_id[item.id].append(item)
+    for id, items in by_id.items():
+        files = {item.file for item in items} - {""} if len(items) > 1 else set()
+        if len(files) > 1:
+            names = {file: _names_of(file) for file in files}
+            uses = Counter(chain([id], *names.values()))
+            for item in items:
+                own = (name for name in names.get(item.file, ()) if uses[name] == 1)
+                item.prefix = f"{next(own, item.file)}:" if item.file else ""
+
+
+def _names_of(file: str) -> list[str]:
+    """From short to long."""
+    parts = os.path.abspath(file).split(os.sep)
+    return [*dict.fromkeys([id_of_file(file), *(os.sep.join(parts[n:]) for n in reversed(range(len(parts))))])]

@@ -12,7 +12,7 @@ from dataclasses import replace
 from enum import Flag, auto
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from ovide.core.analysis import Analysis, Options, analyse, without_pauses
 from ovide.core.budget import OutOfTime
@@ -21,14 +21,18 @@ from ovide.core.errors import OvideError, Problem
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.load import MAIN_FILE, find_grammar, load_grammar
 from ovide.core.graphs.graph import Arc, WordGraph
-from ovide.core.graphs.inputs import read_inputs, sentence_graph
+from ovide.core.graphs.inputs import sentence_graph
 from ovide.core.search.paths import constrained
-from ovide.ide.workbench.inputs import Gist, Input
+from ovide.ide.mismatch import lacks_table, mostly_unknown
+from ovide.ide.workbench.inputs import Gist, Input, tell_apart
 from ovide.ide.workbench.jobs import Jobs, Poll
+from ovide.ide.workbench.reading import read
 from ovide.ide.workbench.selection import Selection, carried_over
 from ovide.ide.workbench.watch import Watch
 
 CANCELLED = "Cancelled. Press R to start again."
+
+Mismatch: TypeAlias = Literal["numbers", "unknown"] | None
 
 
 class Change(Flag):
@@ -69,10 +73,12 @@ class Session:
         self.warnings: tuple[Problem, ...] = ()  # what is wrong with it, though it loads
         self.options = options
         self.gold = gold  # the gold file that was asked for
+        self.table = words  # the last symbol table that was given
         self.inputs: list[Input] = []
         self.current: Input | None = None
         self.analysis: Analysis | None = None
         self.failure = ""  # why the current input has no analysis
+        self.mismatch: Mismatch = None  # why the grammar can make little of the analysed input
         self.selection: Selection | None = None
         self.forced: tuple[Arc, ...] = ()  # arcs of the current analysis's graph
         self.banned: tuple[Arc, ...] = ()
@@ -80,7 +86,6 @@ class Session:
         self.listeners: list[Callable[[Change], None]] = []
         self.report: Callable[[str], None] = lambda message: None
         self.jobs = Jobs(lambda callback: post(partial(self._guarded, callback)), partial(self._tell, Change.STATUS))
-        self._words = words
         self._watch = Watch()
         self._wants_samples = self._own_inputs = False
 
@@ -97,7 +102,7 @@ class Session:
             with self.guard():
                 self.add_sentence(sentence)
         if paths:
-            self.open(paths)
+            self.open(paths, insist=True)
 
     def switch_grammar(self, name: str, samples: bool = True) -> None:
         """With `samples`, the new grammar's samples replace the inputs, unless the user has opened files."""
@@ -177,17 +182,24 @@ class Session:
 
     # The inputs
 
-    def open(self, paths: Sequence[str]) -> None:
-        """Add the inputs in files and folders, in the background, and go to the first."""
+    def open(self, paths: Sequence[str], insist: bool = False) -> None:
+        """Add the inputs in files and folders, in the background, and go to the first. For `insist`, see `read`."""
         self._own_inputs = True
-        self._read(paths)
+        self._read(paths, insist)
 
-    def _read(self, paths: Sequence[str]) -> None:
+    def renew(self, files: dict[str, list[Input]]) -> None:
+        """Put what has been read again in the place of each file's inputs."""
+        waiting, current, inputs = dict(files), self.current, []
+        for item in self.inputs:
+            inputs += waiting.pop(item.file, []) if item.file in files else [item]
+        self.inputs = []
+        self._add(inputs)
+        if current and (again := files.get(current.file)):
+            self.choose(next((item for item in again if item.id == current.id), again[0]))
+        self._sweep()
 
-        rest = (
-            Input(item.id, item if isinstance(item, WordGraph) else item.error)
-            for item in read_inputs(paths, self._words)
-        )
+    def _read(self, paths: Sequence[str], insist: bool = False) -> None:
+        rest = read(paths, self.table, insist)
 
         def first_read(first: Input | None) -> None:
             if first is None:
@@ -228,6 +240,7 @@ class Session:
 
     def _add(self, items: Iterable[Input]) -> None:
         self.inputs.extend(items)
+        tell_apart(self.inputs)
         self._tell(Change.INPUTS)
 
     def _stop_reading(self) -> None:
@@ -262,7 +275,7 @@ class Session:
             if not any(steering):
                 item.record(Gist.of(analysis))
             self.selection = carried_over(self.selection if keep_selection else None, analysis)
-            self.analysis, self.failure = analysis, ""
+            self.analysis, self.failure, self.mismatch = analysis, "", _mismatch(analysis)
             self._tell(Change.ANALYSIS | Change.SELECTION | Change.INPUTS)
 
         def failed(error: Exception) -> None:
@@ -348,6 +361,12 @@ def _analysis(
     return analyse(
         grammar, item.graph, options, cancelled=cancelled, forced=forced, banned=twins(bare, banned) - {*forced}
     )
+
+
+def _mismatch(analysis: Analysis) -> Mismatch:
+    if lacks_table(analysis.input):
+        return "numbers"
+    return "unknown" if mostly_unknown(analysis.grammar, (arc.word for arc in analysis.graph.arcs)) else None
 
 
 def _check(grammar: Grammar, cancelled: Poll) -> list[Problem]:

@@ -16,6 +16,10 @@ from ovide.ide.workbench.theme import Look
 
 _SPINNER = "◐◓◑◒"
 _ALWAYS_SHOWN = ("help", "quit")
+_MISMATCHES = {
+    "numbers": ("only numbers: o opens a symbol table", "open"),
+    "unknown": ("most words unknown: G switches grammar", "grammar"),
+}
 
 
 def tab_items(tabs: Iterable[tuple[str, str]], current: str, show: Callable[[str], object], roomy: bool) -> list[Item]:
@@ -59,6 +63,9 @@ def status_items(
         Item([("· ", "line"), (f"{options.parser} ", "muted")], partial(run, "parser"), 1),
         Item([("· ", "line"), (f"{options.method} ", "muted")], partial(run, "method"), 2),
     ]
+    if analysis and session.mismatch:
+        hint, action = _MISMATCHES[session.mismatch]
+        items.insert(1, Item([("· ", "line"), (f"{hint} ", "warning")], partial(run, action), 3))
     if session.warnings:
         items.append(Item([("· ", "line"), (f"▲ {len(session.warnings):,} ", "warning")], problems, 3))
     if options.weights is not None:
