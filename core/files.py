@@ -69,6 +69,10 @@ def file_name(path: str | Path) -> str:
     return "<stdin>" if str(path) == STANDARD_INPUT else str(path)
 
 
+def file_error(path: str | Path, message: str, hint: str = "", line: int = 0) -> InputError:
+    return InputError(Problem(message, Source(file_name(path), line), hint))
+
+
 def read_text(path: str | Path) -> str:
     """The whole file, in composed Unicode (NFC) with "\\n" for every line ending. `-` is standard input."""
     return "".join(_paragraphs(path))
@@ -116,15 +120,15 @@ def _paragraphs(path: str | Path) -> Iterator[str]:
                 yield text if text.isascii() else unicodedata.normalize("NFC", text.replace("\ufeff", ""))
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         cause = "is cut short" if isinstance(error, EOFError) else "is damaged"
-        raise InputError(Problem(f"the gzip file {cause}", Source(name, lines + 1), "Copy it again.")) from None
+        raise file_error(path, f"the gzip file {cause}", "Copy it again.", lines + 1) from None
     except UnicodeDecodeError as error:
         message = "the file starts as UTF-16 or UTF-32, but is cut short or damaged"
         if error.encoding == "utf-8":
             message = "the text is in an encoding other than UTF-8, UTF-16, Windows-1252 and Latin-1"
             lines += error.object.count(b"\n", 0, error.start)
-        raise InputError(Problem(message, Source(name, lines + 1), "Save it again, as UTF-8.")) from None
+        raise file_error(path, message, "Save it again, as UTF-8.", lines + 1) from None
     except OSError as error:
-        raise InputError(Problem(f"cannot read the file: {_reason(error)}", Source(name))) from None
+        raise file_error(path, f"cannot read the file: {_reason(error)}") from None
 
 
 @contextmanager
@@ -168,7 +172,7 @@ def _blocks(stream: io.BufferedIOBase, name: str) -> Iterator[bytes]:
 
 def _too_large(name: str) -> InputError:
     message = f"the file holds more than the limit of {MAX_BYTES // 1_000_000} MB"
-    return InputError(Problem(message, Source(name), "Split it into smaller files."))
+    return file_error(name, message, "Split it into smaller files.")
 
 
 def _decoded(blocks: Iterator[bytes], name: str) -> Iterator[str]:
@@ -177,8 +181,8 @@ def _decoded(blocks: Iterator[bytes], name: str) -> Iterator[str]:
     characters = codecs.getincrementaldecoder(encoding)("ovide-1252" if encoding == "utf-8" else "strict")
     decoder = io.IncrementalNewlineDecoder(characters, translate=True)
     for block in chain([head], blocks, [b""]):
-        text = decoder.decode(block, final=not block)
-        if "\0" in text:
+        # Bytes are looked at first where they can be, or a binary file might pass for text in an unknown encoding.
+        if (encoding == "utf-8" and b"\0" in block) or "\0" in (text := decoder.decode(block, final=not block)):
             error = BinaryFile(Problem("this is a binary file, not text", Source(name)))
             error.head = head[:1000]
             raise error

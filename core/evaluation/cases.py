@@ -62,9 +62,8 @@ def _trained(grammar: Grammar, options: Options, kind: str, training: list[GoldI
     if kind:
         from ovide.core.dop.training import train
 
-        options = replace(
-            options, model=train(grammar, training, kind, options.model.limits if options.model else None)
-        )
+        limits = options.model.limits if options.model else None
+        options = replace(options, model=train(grammar, training, kind, limits))
     return replace(options, lm=grammar_model(grammar, [item.sentence for item in training]))
 
 

@@ -18,7 +18,7 @@ from ovide.core.grammar.settings import cost, name_text, read_settings, words
 from ovide.core.grammar.solutions import Solutions
 from ovide.core.grammar.solver import Fault, Solver
 from ovide.core.terms.frozen import Frozen, freeze
-from ovide.core.terms.term import ANY, Term, Var, deref
+from ovide.core.terms.term import ANY, Term, Var, bare, deref
 from ovide.core.terms.writer import write_atom
 
 #: The clauses that make rules and entries, and so should each have a solution.
@@ -80,8 +80,7 @@ class Compiler:
             return tops
         first = productions[0] if productions else None
         if first and first.clause and first.clause.key == DCG and "top_category/1" not in self._program.own:
-            mother = first.terms()[0]
-            top = (mother[0], *(Var() for _ in mother[1:])) if isinstance(mother, tuple) else mother
+            top = bare(first.terms()[0])
             message = f"no top category is declared, so it is {self._signature.label(top)}, from the first rule"
             solutions.report(self._program.problem(message, first.source, "Add top_category/1.", warning=True))
             return [Rule("top_category", 0, freeze([top]), freeze([top]), 0.0, first.source, None, 0, 0)]

@@ -9,8 +9,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from ovide.core.errors import InputError, Problem, Source
-from ovide.core.files import straighten_apostrophes
+from ovide.core.errors import InputError, Source
+from ovide.core.files import file_error, straighten_apostrophes
 from ovide.core.graphs.graph import MAX_ARCS, Arc, Final, Scales, WordGraph
 
 # What acoustic log-likelihoods are divided by where a file does not say: recognisers use about this much.
@@ -42,7 +42,7 @@ class GraphBuilder:
         self._final_line = 0
 
     def error(self, message: str, hint: str = "") -> InputError:
-        return InputError(Problem(message, Source(self.source.file, self.line), hint))
+        return file_error(self.source.file, message, hint, self.line)
 
     def cut_short(self, evidence: str) -> InputError:
         return self.error(f"the graph is cut short: {evidence}", "Write or copy the file again.")
@@ -80,9 +80,7 @@ class GraphBuilder:
     def add_arc(self, source: int, target: int, word: str, acoustic: float = 0.0, lm: float = 0.0) -> None:
         """An arc of infinite cost is left out."""
         if abs(acoustic) + abs(lm) < _LARGEST_SCORE or self._is_possible(acoustic, lm):
-            self.arcs.append(
-                Arc(source, target, plain_word(word), acoustic + 0.0, lm + 0.0)
-            )  # adding 0 turns -0 into 0
+            self.arcs.append(Arc(source, target, plain_word(word), acoustic + 0.0, lm + 0.0))  # -0 becomes 0
             self._arc_lines.append(self.line)
             self.check_size(len(self.arcs))
 

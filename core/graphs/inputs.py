@@ -10,8 +10,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Protocol
 
-from ovide.core.errors import InputError, Problem, Source
-from ovide.core.files import STANDARD_INPUT, BinaryFile, file_name
+from ovide.core.errors import InputError
+from ovide.core.files import STANDARD_INPUT, BinaryFile, file_error
 from ovide.core.graphs.document import BadInput, Document, Input, id_of_file
 from ovide.core.graphs.formats import sentences
 from ovide.core.graphs.formats.sentences import sentence_graph
@@ -30,7 +30,8 @@ class _Format(Protocol):
 _TEXT_FORMATS = ("fsa", "facts", "slf", "gold", "treebank", "sphinx", "plf", "mesh", "nbest", "kaldi", "openfst")
 
 # Binary files, by a pattern for their first bytes: recordings, and those that must be converted first.
-_WAV = rb"(?s)RIFF.{4}WAVE"
+_WAV = rb"(?s)(RIFF|RIFX|RF64).{4}WAVE"
+_OTHER_SOUND = rb"fLaC|OggS|NIST_1A|ID3|\xff[\xf2\xf3\xfa\xfb]"
 _CONVERSIONS = {
     rb"\xd6\xfd\xb2\x7e": ("a binary OpenFst file", "Convert it with: fstprint FILE > FILE.txt"),
     rb"\S+ (\x00B|\xd6\xfd\xb2\x7e)": (
@@ -61,7 +62,7 @@ def read_inputs(paths: Iterable[str | Path], words: str | Path | None = None) ->
                 found = True
                 yield item
             if not found:
-                raise _error(path, "there are no word graphs or sentences in it")
+                raise file_error(path, "there are no word graphs or sentences in it")
         except InputError as error:
             yield BadInput(id_of_file(path), error)
 
@@ -75,7 +76,7 @@ def _read_folder(folder: Path, symbols: Mapping[str, str] | None) -> Iterator[In
     try:
         paths = sorted((path for path in folder.iterdir() if not path.name.startswith((".", "__"))), key=_natural)
     except OSError as error:
-        raise _error(folder, f"cannot read the folder: {error.strerror}") from None
+        raise file_error(folder, f"cannot read the folder: {error.strerror}") from None
     for path in paths:
         try:
             if os.path.isdir(path):
@@ -104,7 +105,7 @@ def _read_file(path: str | Path, symbols: Mapping[str, str] | None, in_folder: b
     if other := _other_kind(head):
         if in_folder:
             return ()
-        raise _error(path, *other)
+        raise file_error(path, *other)
     for name in _TEXT_FORMATS if head else ():
         format: _Format = import_module(f"ovide.core.graphs.formats.{name}")
         if format.recognises(head):
@@ -112,12 +113,12 @@ def _read_file(path: str | Path, symbols: Mapping[str, str] | None, in_folder: b
     if may_be_other and not _TEXT_NAME.fullmatch(Path(path).name):
         return ()
     if not head:
-        raise _error(path, "the file is empty", line=1)
+        raise file_error(path, "the file is empty", line=1)
     if Path(path).suffix in (".pl", ".cfg", ".pcfg", ".fcfg"):
-        raise _error(path, "this is named as a grammar, and holds no word graph", "Give a grammar with -g.")
+        raise file_error(path, "this is named as a grammar, and holds no word graph", "Give a grammar with -g.")
     if named_as_graph:
         hint = "Is it cut short? If it holds sentences, end its name in .txt."
-        raise _error(path, "the file is named as a word graph, but is in no format that ovide reads", hint, line=1)
+        raise file_error(path, "the file is named as a word graph, but is in no format that ovide reads", hint, line=1)
     return sentences.read(document)
 
 
@@ -137,11 +138,9 @@ def _read_binary(path: str | Path, binary: BinaryFile, may_be_other: bool) -> It
         return read_recording(path)
     for signature, (kind, conversion) in _CONVERSIONS.items():
         if re.match(signature, binary.head):
-            raise _error(path, f"the file is {kind}", conversion.replace("FILE", shlex.quote(str(path))))
+            raise file_error(path, f"the file is {kind}", conversion.replace("FILE", shlex.quote(str(path))))
     if may_be_other:
         return ()
+    if re.match(_OTHER_SOUND, binary.head):
+        raise file_error(path, "this is a recording, but not a WAV file", "Save it as one.")
     raise binary
-
-
-def _error(path: str | Path, message: str, hint: str = "", line: int = 0) -> InputError:
-    return InputError(Problem(message, Source(file_name(path), line), hint))

@@ -10,8 +10,8 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from ovide.core.errors import InputError, Problem, Source
-from ovide.core.files import BinaryFile, file_name, read_lines, straighten_apostrophes, write_atomically
+from ovide.core.errors import InputError
+from ovide.core.files import BinaryFile, file_error, read_lines, straighten_apostrophes, write_atomically
 from ovide.core.ngrams.model import LN_10, START, UNKNOWN, History, Member, NgramModel
 
 VERSION = 1
@@ -28,7 +28,7 @@ def load_model(path: str | Path) -> NgramModel:
         return _Reader(path).read()
     except BinaryFile:
         hint = "Give the ARPA text that it was built from. For a Sphinx model: sphinx_lm_convert -i FILE -o FILE.arpa"
-        raise InputError(Problem("this is a binary file, not an ARPA model", Source(file_name(path)), hint)) from None
+        raise file_error(path, "this is a binary file, not an ARPA model", hint) from None
 
 
 def save_model(model: NgramModel, path: str | Path) -> None:
@@ -62,7 +62,7 @@ def _lines(model: NgramModel) -> Iterator[str]:
 
 class _Reader:
     def __init__(self, path: str | Path) -> None:
-        self.file = file_name(path)
+        self.path = path
         self.line = 1
         self.lines = self._content(path)
         self.costs: dict[History, dict[str, float]] = {}
@@ -141,4 +141,4 @@ class _Reader:
         return cost if cost < 1e100 else _NEVER
 
     def _error(self, message: str, hint: str = "") -> InputError:
-        return InputError(Problem(message, Source(self.file, self.line), hint))
+        return file_error(self.path, message, hint, self.line)

@@ -20,7 +20,7 @@ from ovide.core.parsers.backbone import Backbone, Closure
 from ovide.core.parsers.index import RuleIndex
 from ovide.core.parsers.run import CONTEXT_LINES, Run
 from ovide.core.terms.categories import FAIL
-from ovide.core.terms.term import ANY, Term, Var, deref
+from ovide.core.terms.term import ANY, bare
 
 
 class CornerTable(dict[int, tuple[int, int, int]]):
@@ -58,16 +58,9 @@ class Weakening(dict[int, int]):
             self[state] = categories.intern(categories.terms(state)[:1], self.attributes)
         else:
             if label not in self._by_label:
-                self._by_label[label] = categories.intern([_bare(categories.terms(state)[0])])
+                self._by_label[label] = categories.intern([bare(categories.terms(state)[0])])
             self[state] = self._by_label[label]
         return self[state]
-
-
-def _bare(category: Term) -> Term:
-    category = deref(category)
-    if isinstance(category, Var):
-        return Var(category.domain)
-    return (category[0], *(Var() for _ in category[1:])) if isinstance(category, tuple) else category
 
 
 class _Search:

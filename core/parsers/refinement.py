@@ -56,7 +56,8 @@ def _bottom_up(roots: Sequence[Node]) -> tuple[list[Node], bool]:
         edge, below = stack[-1]
         if (part := next(below, None)) is None:
             stack.pop()
-            finished |= {} if edge is None else {edge: None}
+            if edge is not None:
+                finished[edge] = None
         elif part not in seen:
             seen.add(part)
             stack.append((part, (node for alternative in part.alternatives for node in daughters(alternative))))

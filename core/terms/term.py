@@ -47,6 +47,14 @@ def deref(term: Term) -> Term:
     return term
 
 
+def bare(category: Term) -> Term:
+    """A category's type or functor alone, with fresh variables for the rest."""
+    category = deref(category)
+    if isinstance(category, Var):
+        return Var(category.domain)
+    return (category[0], *(Var() for _ in category[1:])) if isinstance(category, tuple) else category
+
+
 def make_list(items: Iterable[Term], tail: Term = NIL) -> Term:
     for item in reversed(list(items)):
         tail = (CONS, item, tail)

@@ -101,7 +101,6 @@ class _Writer:
             operand = self.term(parts[0], right)
             text = functor + " " * (functor != "~" or bool(_SYMBOLS.match(operand))) + operand
         else:
-            return (
-                f"{'' if functor == TUPLE else _name(functor)}({', '.join([self.term(part, 999) for part in parts])})"
-            )
+            arguments = ", ".join([self.term(part, 999) for part in parts])
+            return f"{'' if functor == TUPLE else _name(functor)}({arguments})"
         return f"({text})" if priority > limit else text

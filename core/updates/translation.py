@@ -133,15 +133,13 @@ def _paths(update: Term, function: str, prefix: tuple[str, ...]) -> Iterator[_Pa
 
 def _revise(solver: Solver, paths: list[_Path]) -> list[_Path]:
     result = Var()
-    if not _holds(
-        solver, ("revise", make_list(("unit", function, make_list(names)) for function, names in paths), result)
-    ):
+    units = make_list(("unit", function, make_list(names)) for function, names in paths)
+    if not _holds(solver, ("revise", units, result)):
         return paths
     revised = []
     for unit in items(result):
         if not (isinstance(unit, tuple) and len(unit) == 3 and text(unit[1]) in FUNCTIONS and items(unit[2])):
-            raise Fault(
-                f"{write(unit)} is not a unit", f"Write unit(Function, Path), with one of {', '.join(FUNCTIONS)}."
-            )
+            hint = f"Write unit(Function, Path), with one of {', '.join(FUNCTIONS)}."
+            raise Fault(f"{write(unit)} is not a unit", hint)
         revised.append((text(unit[1]), tuple(map(name_of, items(unit[2])))))
     return revised

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
 
-from ovide.core.errors import InputError, Problem, Source
-from ovide.core.files import file_name, read_lines
+from ovide.core.errors import InputError
+from ovide.core.files import file_error, read_lines
 from ovide.core.graphs.builder import GraphBuilder, excerpt
 from ovide.core.graphs.document import Document
 
@@ -28,9 +28,9 @@ def read_symbols(path: str | Path) -> dict[str, str]:
             symbols[str(int(match[2]))] = match[1]
         elif line.strip() and not line.startswith("# "):
             message = f"expected a word and its number, found {excerpt(line)}"
-            raise InputError(Problem(message, Source(file_name(path), number), "--words takes a symbol table."))
+            raise file_error(path, message, "--words takes a symbol table.", number)
     if not symbols:
-        raise InputError(Problem("the symbol table is empty", Source(file_name(path), 1)))
+        raise file_error(path, "the symbol table is empty", line=1)
     return symbols
 
 

@@ -8,8 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from ovide.core.errors import InputError, Problem, Source
-from ovide.core.files import STANDARD_INPUT, file_name
+from ovide.core.errors import Source
+from ovide.core.files import STANDARD_INPUT, file_error, file_name
 from ovide.core.graphs.document import BadInput, Document, id_of_file
 from ovide.core.graphs.formats import slf
 from ovide.core.graphs.graph import WordGraph
@@ -32,15 +32,15 @@ def read_recording(path: str | Path) -> Iterator[WordGraph]:
         recognition = recognise(read_samples(path))
     except ImportError as error:
         hint = 'Install it from the folder of ovide with: pip install ".[speech]"'
-        raise _error(path, f"a recording needs the speech extra, and {error.name} is missing", hint) from None
+        raise file_error(path, f"a recording needs the speech extra, and {error.name} is missing", hint) from None
     if recognition is None:
-        raise _error(path, "no speech was heard in the recording", "Is it silent, or very short?")
+        raise file_error(path, "no speech was heard in the recording", "Is it silent, or very short?")
     with tempfile.TemporaryDirectory() as folder:
         lattice = Path(folder, "lattice.slf")
         lattice.write_text(recognition.lattice, encoding="utf-8")
         for graph in slf.read(Document(lattice)):
             if isinstance(graph, BadInput):
-                raise _error(path, f"the recogniser's lattice cannot be used: {graph.error.problems[0].message}")
+                raise file_error(path, f"the recogniser's lattice cannot be used: {graph.error.problems[0].message}")
             yield replace(graph, id=id_of_file(path), source=Source(file_name(path)))
 
 
@@ -50,21 +50,21 @@ def read_samples(path: str | Path) -> bytes:
     import soxr
 
     if str(path) == STANDARD_INPUT:
-        raise _error(path, "a recording cannot be read from a pipe", "Save it, and give the file.")
+        raise file_error(path, "a recording cannot be read from a pipe", "Save it, and give the file.")
     try:
         with open(path, "rb") as stream, soundfile.SoundFile(stream) as sound:
             rate = sound.samplerate
             if rate < _MIN_RATE:
-                raise _error(path, f"{rate} samples a second are too few for speech", "Record at 16 kHz or more.")
+                raise file_error(path, f"{rate} samples a second are too few for speech", "Record at 16 kHz or more.")
             if sound.frames > MAX_SECONDS * rate:
                 message = f"the recording lasts {sound.frames / rate:.0f} seconds, and the limit is {MAX_SECONDS}"
-                raise _error(path, message, "Cut it into one file for each utterance.")
+                raise file_error(path, message, "Cut it into one file for each utterance.")
             mono = sound.read(sound.frames, dtype="float32", always_2d=True).mean(axis=1)
     except (OSError, soundfile.LibsndfileError) as error:
         reason = error.strerror if isinstance(error, OSError) else error.error_string
-        raise _error(path, f"cannot read the recording: {reason}", "Save it as a plain WAV file.") from None
+        raise file_error(path, f"cannot read the recording: {reason}", "Save it as a plain WAV file.") from None
     if not abs(mono).max(initial=0) < float("inf"):
-        raise _error(path, "the recording has samples that are not numbers", "Save it as a plain WAV file.")
+        raise file_error(path, "the recording has samples that are not numbers", "Save it as a plain WAV file.")
     return bytes((soxr.resample(mono, rate, SAMPLE_RATE).clip(-1, 1) * 32767).round().astype("int16").tobytes())
 
 
@@ -85,7 +85,3 @@ def recognise(samples: bytes, model: Path | None = None) -> Recognition | None:
         path = Path(folder, "lattice.slf")
         lattice.write_htk(str(path))
         return Recognition(best.hypstr, path.read_text(encoding="utf-8"))
-
-
-def _error(path: str | Path, message: str, hint: str = "") -> InputError:
-    return InputError(Problem(message, Source(file_name(path)), hint))

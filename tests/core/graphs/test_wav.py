@@ -37,6 +37,11 @@ def test_without_the_extra_the_message_says_what_to_install(monkeypatch, module)
     assert 'pip install ".[speech]"' in error_of(RECORDING)
 
 
+def test_another_sound_format_is_named_as_such(tmp_path):
+    (tmp_path / "a.flac").write_bytes(b"fLaC\0\0\0" + bytes(range(0xA1, 0xFF)))
+    assert "not a WAV file" in error_of(tmp_path / "a.flac")
+
+
 @pytest.mark.usefixtures("extra")
 class TestWithTheExtra:
     def test_a_recording_is_a_lattice_of_what_was_said(self, capfd):
@@ -58,6 +63,15 @@ class TestWithTheExtra:
         soundfile.write(tmp_path / "a.wav", numpy.stack([tone(rate)] * channels, axis=1), rate, subtype)
         samples = numpy.frombuffer(read_samples(tmp_path / "a.wav"), "int16") / 32767
         assert abs(samples - tone(SAMPLE_RATE))[100:-100].max() < 0.03
+
+    @pytest.mark.parametrize("kind", [{}, {"format": "RF64"}, {"endian": "BIG"}])
+    def test_samples_that_look_like_a_foreign_script_are_still_sound(self, tmp_path, kind):
+        import numpy
+        import soundfile
+
+        samples = numpy.frombuffer(bytes(range(0xA1, 0xFF)), "int16")
+        soundfile.write(tmp_path / "a.wav", samples, SAMPLE_RATE, "PCM_16", **kind)
+        assert "no speech was heard" in error_of(tmp_path / "a.wav")
 
     @pytest.mark.parametrize("frames", [b"", b"\1\0" * 10, bytes(32000)], ids=["empty", "short", "silent"])
     def test_no_speech(self, tmp_path, frames):
