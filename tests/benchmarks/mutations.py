@@ -8,6 +8,7 @@ and a sample sentence that had a parse has none. It is found if its line is a so
 """
 
 import argparse
+import gc
 import random
 import re
 import statistics
@@ -174,6 +175,7 @@ class Result(NamedTuple):
 
 def diagnose(mutation, mutant):
     unused = replace(mutant, _derived={})
+    gc.collect()  # the mutants that were thrown away are not why's to clear up
     began = process_time()
     causes = why(unused, mutation.words).causes
     seconds = process_time() - began
