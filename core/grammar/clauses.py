@@ -58,7 +58,9 @@ def key_of(term: Template) -> str:
     if isinstance(term, str):
         return f"{term}/0"
     if not is_compound(term):
-        raise NotAClause("a variable" if isinstance(term, list) else f"the number {term}")
+        if isinstance(term, list):
+            raise NotAClause("a variable", "A name that begins with a capital is a variable: write it in lower case.")
+        raise NotAClause(f"the number {term}")
     return f"{term[0]}/{len(term) - 1}"
 
 
@@ -82,7 +84,9 @@ def make_clause(sentence: Sentence) -> Clause:
         head, body = ["$dcg", head[1], parts], translator.body(head[2], parts, NIL)
     head = unqualified(head)
     key = key_of(head)
-    if key in (",/2", ";/2", "->/2", "=>/2", "<=>/2", "==>/2", f"{CONS}/2"):
+    if key == "->/2":
+        raise NotAClause("an if-then", "The arrow of a rule is -->. Or is there a full stop too many before it?")
+    if key in (",/2", ";/2", "=>/2", "<=>/2", "==>/2", f"{CONS}/2"):
         raise NotAClause("a goal or a list")
     file, line, column = sentence.source
     goal = None if body is None else compiler.goal(body, None, (line, column))

@@ -15,6 +15,7 @@ from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.lexicon import Lexicon
 from ovide.core.grammar.productions import Entry, Production, Rule, terminal
 from ovide.core.grammar.settings import cost, name_text, read_settings, words
+from ovide.core.grammar.signature import ROOT
 from ovide.core.grammar.solutions import Solutions
 from ovide.core.grammar.solver import Fault, Solver
 from ovide.core.terms.frozen import Frozen, freeze
@@ -63,6 +64,7 @@ class Compiler:
         rules = [production for production in productions if isinstance(production, Rule)]
         entries = [production for production in productions if isinstance(production, Entry)]
         tops = self._top_categories([*rules, *entries])
+        self._warn_of_atoms(productions, tops)
         if any(problem.severity == "error" for problem in solutions.problems):
             files = list(self._program.texts)
             raise GrammarError(sorted(solutions.problems, key=lambda problem: _position(problem.source, files)))
@@ -89,6 +91,16 @@ class Compiler:
         hint = "This clause has no solution." if clauses else "Say what a whole phrase is, as in top_category(s)."
         solutions.report(self._program.problem("the grammar has no top category", source, hint))
         return []
+
+    def _warn_of_atoms(self, productions: Sequence[Production], tops: Sequence[Rule]) -> None:
+        """Of an atom with the name of a type that is only made or only sought, the type was meant."""
+        made = {production.syntax[0][1]: production for production in productions}
+        sought = {root: production for production in productions for root in production.syntax[0][2:]}
+        sought |= {top.syntax[0][1]: top for top in tops}
+        for name, production in (made | sought).items():
+            if name in self._signature.types and name != ROOT and (name in made) != (name in sought):
+                message, hint = f"the category {name} is an atom here, and not the type", f"Write X => {name}."
+                self._solutions.report(self._program.problem(message, production.source, hint, warning=True))
 
     def _production(self, clause: Clause, number: int, row: tuple[Any, ...], rank: int) -> Rule | Entry:
         name, spelt, head, penalty, full, syntax = row
@@ -131,8 +143,6 @@ class Compiler:
         return self._compiled(name, (), terms)
 
     def _entry(self, written: Term, category: Term) -> tuple[Any, ...]:
-        if isinstance(deref(written), Var):
-            raise Fault("this entry has no word", "Bind the word, or use lex_pattern/2 for an open class.")
         spelt = words(written)
         if not spelt:
             raise Fault("this entry has no word", "An empty category is a rule with no daughters.")

@@ -165,7 +165,9 @@ class Reader:
         found = {"eof": "the end of the file", "end": "the full stop"}.get(self._kind, f"'{token[:30]}'")
         starts_term = self._kind in ("name", "number", "quoted") or token in _CLOSERS
         hint = "Is a comma missing before it?" if starts_term else "Check the brackets and commas before it."
-        if token in self._operators.infix and token != ",":
+        if self._first.startswith(("#", "//")):
+            hint = "A comment begins with %."
+        elif token in self._operators.infix and token != ",":
             hint = "Put brackets around this operator and its operands."
         return _Mistake(f"expected {expected}, but found {found}", self._start, hint)
 

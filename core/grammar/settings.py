@@ -75,7 +75,10 @@ def words(term: Term) -> tuple[str, ...]:
         hint = "Use single quotes, also for a number that is meant as a word."
         raise Fault("a word in double quotes is a list of character codes", hint)
     if any(isinstance(part, Var) for part in parts):
-        raise Fault("a word is not known yet", "Bind it, or use lex_pattern/2 for an open class.")
+        raise Fault("a word is not known yet", "Quote it if it has a capital; use lex_pattern/2 for an open class.")
+    for part in parts:
+        if isinstance(part, tuple):
+            raise Fault(f"{write(part)[:80]} is not a word", "Put it in single quotes.")
     return tuple(token for part in parts for token in word(part).split())
 
 

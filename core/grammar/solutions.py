@@ -76,7 +76,8 @@ class Solutions:
                 if len(values) > MOST_SOLUTIONS:
                     raise Fault("this clause runs away: it has no end of solutions", "Bound what it enumerates.")
         except Fault as fault:
-            raise GrammarError(self.program.problem(fault.message, clause.source, fault.hint)) from None
+            hint = fault.hint or f"{clause.key} is part of the notation. If yours means something else, rename it."
+            raise GrammarError(self.program.problem(fault.message, clause.source, hint)) from None
         except TooLarge:
             raise GrammarError(self.program.problem("this clause makes a term without end", clause.source)) from None
         return [(key, self.program.digest(key)) for key in solver.called], values

@@ -28,7 +28,13 @@ ERRORS = [
     ("lex(a, X) :- X is _ + 1.", 14, "not known yet"),
     ("lex(a, X) :- X is 1 // 0.", 14, "has no value"),
     ("lex(a, _).", 1, "bare variable"),
-    ("lex(_, np).", 1, "has no word"),
+    ("lex(Kim, np).", 1, "Quote it if it has a capital"),
+    ("lex([], np).", 1, "has no word"),
+    ("lex(e-mail, np).", 1, "e-mail is not a word"),
+    ("S --> [a].", 1, "in lower case"),
+    ("s -> np, vp.", 1, "arrow of a rule is -->"),
+    ("# a note.", 3, "comment begins with %"),
+    ("type(dog, animal, big).", 1, "If yours means something else"),
     ('lex("dog", np).', 1, "Use single quotes"),
     ('s --> ["dog"].', 1, "double quotes"),
     ("s --> [a, _].", 1, "word is not known yet"),
@@ -77,6 +83,11 @@ def test_every_error_is_reported_in_the_order_of_the_files(tmp_path):
 def test_a_grammar_needs_a_top_category(tmp_path):
     with pytest.raises(GrammarError, match="no top category"):
         load(tmp_path, "lex(a, s).")
+
+
+def test_an_atom_in_the_place_of_a_type_gets_a_warning(tmp_path):
+    [warning] = load(tmp_path, f"{START}lex(a, s).").warnings
+    assert (warning.source.line, warning.hint) == (2, "Write X => s.")
 
 
 def test_an_unknown_name_gets_a_suggestion():
