@@ -1,52 +1,31 @@
-"""The app: it lays out the screen, switches views, and routes keys to actions."""
+"""The app: how it starts, and the actions that work everywhere."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
-from functools import partial
-from inspect import isawaitable
-from typing import Any
 
-from textual import events, on
-from textual.app import App, ComposeResult
-from textual.containers import Container, Horizontal
-from textual.screen import Screen
-from textual.scrollbar import ScrollBar
-from textual.widgets import Input, Static
+from textual import on
+from textual.widgets import Input
 
 from ovide.core.analysis import Options
-from ovide.core.errors import Source
 from ovide.ide.lessons.lesson import Lesson
 from ovide.ide.lessons.panel import LessonPanel
 from ovide.ide.views import VIEWS, view_class
-from ovide.ide.views.base import View
-from ovide.ide.workbench import status
-from ovide.ide.workbench.actions import Action, Actor, Keymap, Offer, key_sign
-from ovide.ide.workbench.bars import Bar, Item
-from ovide.ide.workbench.buffer import draft_of
+from ovide.ide.workbench.actions import Action, Actor, Keymap
 from ovide.ide.workbench.controls import Controls
 from ovide.ide.workbench.dialogs import Finder, among
-from ovide.ide.workbench.input_list import InputList, InputPanel
+from ovide.ide.workbench.frame import Frame
+from ovide.ide.workbench.input_list import InputList
 from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.session import Change, Session
+from ovide.ide.workbench.session import Session
 from ovide.ide.workbench.settings import read_settings, settings_file
-from ovide.ide.workbench.theme import THEMES, SlimBar, literal
 from ovide.ide.workbench.weights import WeightsTable
 
-_TICK_SECONDS = 0.1
-_CURTAIN_SECONDS = 0.7
-_PRELOAD_SECONDS = 3
-_ROOMY = 90  # columns from which the tabs are spaced
 
-
-class Workbench(Actor, App[None]):
+class Workbench(Frame):
     """With no paths or sentences it opens the grammar's samples. `words` is a symbol table for the paths."""
 
     TITLE = "ovide"
-    CSS_PATH = "app.tcss"
-    AUTO_FOCUS = "*"
-    ENABLE_COMMAND_PALETTE = False
     SCOPE = "app"
     ACTIONS = (
         *(Action(f"view_{name}", str(n), f"Show the {name.title()} view") for n, name in enumerate(VIEWS, 1)),
@@ -79,242 +58,18 @@ class Workbench(Actor, App[None]):
         gold: str | None = None,
         lesson: Lesson | None = None,
     ) -> None:
-        super().__init__()
-        self.session = Session(self.call_later, grammar, options, words, gold)
-        self.controls = Controls(self, self.session)
-        self.views: dict[str, View] = {}
-        self.view: View | None = None
+        super().__init__(Session(self.call_later, grammar, options, words, gold))
         self._paths, self._sentences, self._first_lesson = paths, sentences, lesson
-        self._trail: list[tuple[str, object]] = []
-        self._changes = Change(0)
-        self._curtain = ExitStack()  # nothing is painted until there is a result, unless that takes long
-        self._busy, self._reminded = "", False
-        for theme in THEMES.values():
-            self.register_theme(theme)
         self._settings = read_settings(settings_file(), self.available_themes, _action_names)
         self.keymap, self.theme = Keymap(self._settings.keys), self._settings.theme
-        self.animation_level, ScrollBar.renderer = "none", SlimBar
 
-    def get_theme_variable_defaults(self) -> dict[str, str]:
-        return {"frame": "#808080"}
-
-    def compose(self) -> ComposeResult:
-        self._inputs, self._stage = InputPanel(self.session), Container(id="stage")
-        self._notice = Static(id="notice", classes="framed")
-        self._sentence = Input(placeholder="type a sentence", id="sentence", compact=True)
-        self._bars = {name: Bar(name) for name in ("tabs", "trouble", "status", "keys")}
-        yield self._bars["tabs"]
-        self.lesson = LessonPanel(self, self._inputs)
-        with Horizontal(id="body"):
-            yield self.lesson
-            yield self._inputs
-            with self._stage:
-                yield self._notice
-        yield self._bars["trouble"]
-        with Horizontal(id="entry"):
-            yield Static("/", id="prompt")
-            yield self._sentence
-            yield self._bars["status"]
-        yield self._bars["keys"]
-
-    async def on_mount(self) -> None:
-        self._main = self.screen
-        self._curtain.enter_context(self.batch_update())
-        self._main.screen_layout_refresh_signal.subscribe(self, self._fit)
-        self.session.listeners.append(self._note)
-        self.session.report = partial(self._say, severity="error", timeout=10)
+    def begin(self) -> None:
         if self._first_lesson:
             self.lesson.begin(self._first_lesson)
         else:
             self.session.start(self._paths, self._sentences)
-        with self.session.guard():
-            await self.show_view(VIEWS[0])
-        self.action_leave()
-        self.set_timer(_CURTAIN_SECONDS, self._curtain.close)
-        self.set_timer(_PRELOAD_SECONDS, self._preload)
-        self.set_interval(_TICK_SECONDS, self._tick)
         for problem in self._settings.problems:
             self.session.report(str(problem))
-
-    def _preload(self) -> None:
-        """Import the other views while there is nothing else to do."""
-        if not self.is_headless:
-            self.session.jobs.each("views", VIEWS, lambda name, _: view_class(name), _ignore, _ignore, label="")
-
-    def on_unmount(self) -> None:
-        self.session.jobs.close()
-
-    @property
-    def settled(self) -> bool:
-        """Whether all work is done and shown."""
-        return not self._changes and not self.session.jobs.running() and not self._busy
-
-    # Views
-
-    async def show_view(self, name: str) -> View:
-        if name not in self.views:
-            view = view_class(name)(self.session)
-            view.display = False
-            view.fit(self._stage.size.width or self.size.width * 3 // 4)
-            await self._stage.mount(view)
-            self.views[name] = view
-        left, self.view = self.view, self.views[name]
-        self._main.set_focus(None)
-        if left is not None and left is not self.view:
-            left.set_in_sight(False)
-        self.view.display = True
-        with self.batch_update():
-            self._main._refresh_layout()  # a view must know its size before it draws
-        self.view.set_in_sight(True)
-        self.view.take_focus()
-        self._show_frame()
-        return self.view
-
-    async def start_afresh(self, name: str) -> None:
-        """Show a view, after all of them have forgotten what was done in them."""
-        views, self.views, self.view, self._trail = self.views, {}, None, []
-        self._sentence.value = ""
-        for view in views.values():
-            view.set_in_sight(False)
-        await self._stage.remove_children(views.values())
-        await self.show_view(name)
-
-    @on(View.Open)
-    async def _follow(self, event: View.Open) -> None:
-        if self.view:
-            self._trail.append(event.origin or (self.view.SCOPE, self.view.place()))
-        with self.session.guard():
-            view = await self.show_view("grammar" if isinstance(event.target, Source) else event.target)
-            if isinstance(event.target, Source):
-                view.return_to(event.target)
-
-    def _note(self, change: Change) -> None:
-        if not self._changes:
-            self.call_later(self._spread)
-        self._changes |= change
-
-    def _spread(self) -> None:
-        change, self._changes = self._changes, Change(0)
-        for view in self.views.values():
-            view.hear(change)
-        if change & Change.GRAMMAR and not self._reminded:
-            self._reminded = True
-            for file in self.session.files:
-                if draft_of(file).exists():
-                    self._say(f"{file.name} has unsaved text from last time. It is in the Grammar view.")
-        if change & Change.INPUTS:
-            self._inputs.update()
-        self._show_frame()
-
-    def _tick(self) -> None:
-        self.session.watch_files()
-        self.lesson.look()
-        if self._busy or self.session.jobs.slow():
-            self._show_frame()
-
-    def _fit(self, _: object) -> None:
-        for view in self.views.values():
-            view.fit(self._stage.size.width)
-        self._show_frame()
-
-    @on(View.Altered)
-    @on(events.DescendantFocus)
-    def _show_frame(self) -> None:
-        session, bars = self.session, self._bars
-        self._busy = session.jobs.slow()
-        self._show_notice()
-        if not (self._changes or session.jobs.urgent):
-            self._curtain.close()
-        keys = {action.name: self.keymap.keys(self.SCOPE, action) for action in self.ACTIONS}
-        tabs = [(key_sign("".join(keys[f"view_{name}"][:1])), name) for name in VIEWS]
-        show = partial(self.call_later, self.show_view)
-        tab_items = status.tab_items(tabs, self.view.SCOPE if self.view else "", show, self.size.width >= _ROOMY)
-        bars["tabs"].show(tab_items, [Item([("ovide ", "heading")], rank=-1)])
-        bars["trouble"].display = bool(session.errors)
-        if session.errors:
-            bars["trouble"].show(status.trouble_items(session, self.size.width, self.action_problem), [])
-        control = partial(self.call_later, self.perform, self.controls)
-        bars["status"].show([], status.status_items(session, self._busy, control, self.action_problem))
-        run = partial(self.call_later, self._take)
-        bars["keys"].show(*status.key_items(self._offers(self._main), run))
-
-    def _show_notice(self) -> None:
-        session, view = self.session, self.view
-        message, failed = (view.notice, view.failed) if view else ("", False)
-        if view and view.EMPTY and session.analysis is None:
-            if session.grammar is None and session.errors:
-                message = "\n".join(map(str, session.errors)) + "\n\nPress ! to go there, or G for another grammar."
-                failed = True
-            elif session.failure:
-                message, failed = session.failure, True
-            elif session.jobs.running():
-                message = f"{self._busy.capitalize()}…" if self._busy else " "
-        self._notice.display = bool(message)
-        self._notice.set_class(failed, "failed")
-        if message and self._notice.content != literal(message):
-            self._notice.update(literal(message))
-
-    def _say(self, message: str, **manner: Any) -> None:
-        self.notify(literal(message).plain, markup=False, **manner)
-
-    def push_screen(self, screen: Any, callback: Any = None, *others: Any, **named: Any) -> Any:
-        """An error in what follows a dialog is reported like any other."""
-
-        async def guarded(answer: object) -> None:
-            with self.session.guard():
-                if callback and isawaitable(result := callback(answer)):
-                    await result
-
-        return super().push_screen(screen, guarded, *others, **named)
-
-    # Keys
-
-    def _actors(self, screen: Screen[Any]) -> Iterator[Actor]:
-        chain = screen.focused.ancestors_with_self[:-1] if screen.focused else []
-        yield from (node for node in chain if isinstance(node, Actor))
-        if screen is self._main:
-            if self.view and self.view not in chain and not isinstance(screen.focused, Input):
-                yield self.view
-            yield from (self.lesson, self, self.controls)
-
-    def _offers(self, screen: Screen[Any]) -> Iterator[Offer]:
-        """What the keys do now. A box that is being typed in keeps the characters."""
-        focused = screen.focused
-        typing = focused is not None and focused.check_consume_key("a", "a")
-        for offer in self.keymap.offers(self._actors(screen)):
-            named = tuple(key for key in offer.keys if len(key) > 1 and key != "space")
-            yield offer._replace(keys=named) if typing else offer
-
-    async def on_event(self, event: events.Event) -> None:
-        """Actions run before the key is passed on, so that the next key finds the focus where it belongs."""
-        if isinstance(event, events.Key) and not self.screen_stack:
-            return  # it came after the quit
-        if isinstance(event, events.Key) and not event.is_forwarded and self.view:
-            if self.lesson.holds_back(event):
-                return
-            self.session.jobs.stand_aside()
-            key = event.character if event.is_printable and event.key != "space" else event.key
-            if offer := next((offer for offer in self._offers(self.screen) if key in offer.keys), None):
-                own = self.screen.active_bindings.get(event.key)
-                if own is None or own.node is not self.focused or isinstance(own.node, Actor):
-                    await self._take(offer)
-                    return
-        await super().on_event(event)
-
-    async def _take(self, offer: Offer) -> None:
-        await self.perform(offer.actor, offer.action.name)
-
-    async def perform(self, actor: Actor, name: str) -> None:
-        with self.session.guard():
-            if actor is self and name.startswith("view_"):
-                await self.show_view(name.removeprefix("view_"))
-            elif not actor.offers(name):
-                self._say("That cannot be done here just now.")
-            elif isinstance(actor, View):
-                await actor.perform(name)
-            elif isawaitable(result := getattr(actor, f"action_{name}")()):
-                await result
-        self._show_frame()
 
     def offers(self, name: str) -> bool:
         if name in ("source", "export", "copy"):
@@ -349,12 +104,7 @@ class Workbench(Actor, App[None]):
         self._inputs.open_search()
 
     def action_leave(self) -> None:
-        if self._inputs.has_focus_within:
-            self._inputs.close_search()
-        if self._inputs.display:
-            self._main.set_focus(self._inputs.list)
-        elif self.view:
-            self.view.take_focus()
+        self.leave()
 
     def action_zoom(self) -> None:
         self._inputs.display = not self._inputs.display
@@ -368,8 +118,7 @@ class Workbench(Actor, App[None]):
             self._say("Put the cursor on a phrase, rule, word or value first.")
 
     def action_problem(self) -> None:
-        sources = (problem.source for problem in (*self.session.errors, *self.session.warnings) if problem.source)
-        self.post_message(View.Open(next(sources, None) or "grammar"))
+        self.show_problem()
 
     async def action_go_back(self) -> None:
         name, place = self._trail.pop()
@@ -422,10 +171,6 @@ def actor_classes() -> Iterator[type[Actor]]:
     """Everything that has actions. The views come last, and are imported as they are reached."""
     yield from (Workbench, Controls, InputList, Pane, WeightsTable, LessonPanel)
     yield from map(view_class, VIEWS)
-
-
-def _ignore(_: object) -> None:
-    pass
 
 
 def _action_names(scope: str) -> list[str]:

@@ -6,11 +6,12 @@ import time
 
 import pytest
 from textual.geometry import Region
+from textual.screen import Screen
 
 from ovide.core.budget import Cancelled
 from ovide.ide.copying import copy_grammar
 from ovide.ide.views import VIEWS, view_class
-from ovide.ide.workbench import session
+from ovide.ide.workbench import frame, session
 from ovide.ide.workbench.app import actor_classes
 from ovide.ide.workbench.settings import settings_file
 from support import ROOT
@@ -205,3 +206,12 @@ async def test_random_keys_never_crash_it(seed, size, tmp_path, monkeypatch):
                 bench.lines()
             await bench.press("escape", "escape", "escape")
         assert bench.app.is_running
+
+
+async def test_no_frame_is_drawn_before_the_first_result(monkeypatch):
+    drawn = []
+    monkeypatch.setattr(frame, "_CURTAIN_SECONDS", 60)
+    monkeypatch.setattr(Screen, "_compositor_refresh", lambda screen: drawn.append(screen.app.session.analysis))
+    async with workbench("a train"):
+        assert drawn
+        assert None not in drawn
