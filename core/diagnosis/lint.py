@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Container, Iterator, Sequence
 
 from ovide.core.errors import Problem, Source
-from ovide.core.grammar.clauses import Clause
+from ovide.core.grammar.clauses import Clause, unqualified
 from ovide.core.grammar.frame import VALUE, Frame
 from ovide.core.grammar.program import Program
 from ovide.core.grammar.reader import Template, is_compound
 from ovide.core.grammar.signature import Signature
+from ovide.core.grammar.solver import undefined_hint
 from ovide.core.suggestions import did_you_mean
 from ovide.core.terms.term import CONS, NIL
 from ovide.core.updates.language import FUNCTIONS
@@ -65,9 +66,7 @@ def lint(program: Program, signature: Signature, builtins: Collection[str], fram
             elif key == "=/2" and clause.key == "pred_to_u/6" and arguments[0] == clause.arguments[3]:
                 yield from _leaving(program, frame, _updates(arguments[1]), source)
             elif key not in defined and key.rpartition("/")[0] not in program.damaged:
-                known = [other for other in defined if other[0] != "$"]
-                hint = did_you_mean(key, known, "Define it, or include the file that does.")
-                yield program.problem(f"undefined predicate {key}", source, hint)
+                yield program.problem(f"undefined predicate {key}", source, undefined_hint(key, defined, signature))
 
 
 def _goals(clause: Clause, program: Program) -> Iterator[_Goal]:
@@ -76,7 +75,7 @@ def _goals(clause: Clause, program: Program) -> Iterator[_Goal]:
     for key, arguments, source in goals:
         yield key, arguments, source
         for position, extra in _GOAL_ARGUMENTS.get(key, {}).items() if key not in program.own else ():
-            goal = arguments[position]
+            goal = unqualified(arguments[position])
             if isinstance(goal, str) or is_compound(goal):
                 name, *given = [goal] if isinstance(goal, str) else goal
                 members = _elements(arguments[1])[0] if key == "maplist/2" else []

@@ -13,9 +13,9 @@ from ovide.core.diagnosis.routes import parts
 from ovide.core.errors import Source
 from ovide.core.grammar.builtins import BUILTINS
 from ovide.core.grammar.clauses import DCG, Clause, make_clause
+from ovide.core.grammar.compiler import dcg_parts
 from ovide.core.grammar.features import FEATURES
 from ovide.core.grammar.grammar import Grammar
-from ovide.core.grammar.productions import terminal
 from ovide.core.grammar.program import LIBRARY, Program
 from ovide.core.grammar.settings import words
 from ovide.core.grammar.solver import Builtin, Call, Solver, Waiting, call_chain
@@ -132,14 +132,8 @@ def production_terms(clause: Clause, arguments: Sequence[Term]) -> tuple[tuple[s
         return (), [arguments[1], *list_items(arguments[2])[0]]
     if clause.key != DCG:
         return words(arguments[0]) if len(arguments) > 1 else (), [arguments[-1]]
-    daughters: list[Term] = []
-    spelt: tuple[str, ...] = ()
-    for part in list_items(arguments[1])[0]:
-        assert isinstance(part, tuple)
-        more = words(part[1]) if part[0] == "words" else ()
-        spelt += more
-        daughters += map(terminal, more) if part[0] == "words" else [part[1]]
-    return (spelt, [arguments[0]]) if spelt and len(spelt) == len(daughters) else ((), [arguments[0], *daughters])
+    spelt, daughters = dcg_parts(arguments[1])
+    return () if daughters else spelt, [arguments[0], *daughters]
 
 
 class Narrowing(NamedTuple):

@@ -221,13 +221,6 @@ def by_role(origins: Iterable[Origin]) -> list[Origin]:
     return list(found.values())
 
 
-def origins_in_production(grammar: Grammar, production: Production, path: Path) -> list[Origin]:
-    """The lines behind a value in a rule or entry. The path starts with 0 for the mother, or a daughter's number."""
-    root, terms = int(path[0]), production.terms()
-    use = Use(production)
-    return _origins(grammar, use, use, root, route_of(path[1:], terms[root], terms))
-
-
 def origins_in_tree(grammar: Grammar, root: Tree, node: Tree, path: Path) -> list[Origin]:
     """The lines behind a value in the sign of `node`, as all of `root` leaves it. For the node alone, give it twice."""
     trees = list(root.walk())
@@ -237,10 +230,6 @@ def origins_in_tree(grammar: Grammar, root: Tree, node: Tree, path: Path) -> lis
         instances += instances.pop().children[::-1]
     sign = instances[-1].sign if instances else node.production.terms()[0]
     whole = Use.of(root)
-    return _origins(grammar, whole, list(whole.walk())[number], 0, route_of(path, sign))
-
-
-def _origins(grammar: Grammar, tree: Use, use: Use, root: int, route: Route) -> list[Origin]:
-    settings, sharing = grammar.derived(Provenance).settings(tree, use, root, route)
+    settings, sharing = grammar.derived(Provenance).settings(whole, list(whole.walk())[number], 0, route_of(path, sign))
     settings.sort(key=lambda setting: setting.value.bit_count() if isinstance(setting.value, int) else 0)
     return by_role([origin for setting in settings for origin in setting.origins + setting.carriers] or sharing)

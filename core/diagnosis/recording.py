@@ -68,12 +68,17 @@ class Recording:
 
 
 def record_parser(
-    analysis: Analysis, graph: WordGraph, anywhere: bool, cancelled: Callable[[], bool] | None = None
+    analysis: Analysis, parser: str, graph: WordGraph, anywhere: bool, cancelled: Callable[[], bool] | None = None
 ) -> Recording:
-    """The analysis's parser at work on its graph, or on a part of that."""
-    recording, options = Recording(tables_for(analysis.grammar)), analysis.options
+    """A parser at work on the analysis's graph, or on a part of that. A last step sums up what it found."""
+    recording, budget = Recording(tables_for(analysis.grammar)), Budget(analysis.options.seconds, cancelled)
     with suppress(_Full, OutOfTime):
-        parse(analysis.grammar, graph, options.parser, anywhere, recording.keep, Budget(options.seconds, cancelled))
+        forest = parse(analysis.grammar, graph, parser, anywhere, recording.keep, budget)
+        longest = sorted(forest.tops, key=lambda node: node.start - node.end)
+        spans = list(dict.fromkeys(f"{forest.label(node)} {node.start}–{node.end}" for node in longest))
+        found = f"Top categories: {', '.join(spans[:5])}" + f" and {len(spans) - 5} more" * (len(spans) > 5)
+        text = f"The parser is done. Complete parses: {forest.count():,}. {found if spans else 'No top category'}."
+        recording.steps.append(Step("done", text))
         recording.whole = True
     return recording
 

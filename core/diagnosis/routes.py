@@ -49,9 +49,9 @@ def path_of(route: Route) -> Path:
     return tuple(path)
 
 
-def route_of(path: Path, term: Term, together: Sequence[Term] = ()) -> Route:
-    """The route for a path in a matrix that shows `term`, perhaps `together` with others."""
-    uses = _uses(together or [term])
+def route_of(path: Path, term: Term) -> Route:
+    """The route for a path in a matrix that shows `term`."""
+    uses = _uses(term)
     route: list[str | int] = []
     for step in path:
         steps = [step]
@@ -75,9 +75,9 @@ def write_route(route: Route, list_attributes: Sequence[str] = ()) -> str:
     return ":".join(names.get(step, str(step)) for step in route)
 
 
-def _uses(terms: Sequence[Term]) -> Counter[int]:
+def _uses(whole: Term) -> Counter[int]:
     uses: Counter[int] = Counter()
-    queue = list(terms)
+    queue = [whole]
     for term in map(deref, queue):
         uses[id(term)] += 1
         if uses[id(term)] == 1:

@@ -10,17 +10,17 @@ from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Rule
 from ovide.core.suggestions import did_you_mean
 from ovide.core.terms.frozen import Frozen, freeze, thaw
-from ovide.core.terms.term import Term, Var, deref
+from ovide.core.terms.term import Var, bare, deref
 
 
 def labels(grammar: Grammar) -> dict[str, dict[Frozen, Rule]]:
     """For each label that a rule or an entry makes, the categories that say no more than that, as top categories."""
     found: dict[str, dict[Frozen, Rule]] = {}
     for production in {p.syntax: p for p in (*grammar.rules, *grammar.lexicon.entries)}.values():
-        bare = _bare(deref(thaw(production.syntax)[0]))
-        frozen = freeze([bare])
+        category = bare(deref(thaw(production.syntax)[0]))
+        frozen = freeze([category])
         top = Rule("top_category", 0, frozen, frozen, 0.0, production.source, None, 0, 0)
-        found.setdefault(grammar.signature.label(bare), {}).setdefault(frozen, top)
+        found.setdefault(grammar.signature.label(category), {}).setdefault(frozen, top)
     return found
 
 
@@ -43,9 +43,3 @@ def read_span(text: str) -> tuple[int, int] | None:
     match = re.fullmatch(r"([0-9]{1,6})(?:\s*[-–]\s*([0-9]{1,6}))?", text.strip())
     first, last = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
     return (first - 1, last) if 0 < first <= last else None
-
-
-def _bare(term: Term) -> Term:
-    if isinstance(term, Var):
-        return Var(term.domain)
-    return (term[0], *(Var() for _ in term[1:])) if isinstance(term, tuple) else term

@@ -65,6 +65,9 @@ def why(grammar: Grammar, words: Iterable[str], category: str = "", budget: Budg
 
 def _without_parse(grammar: Grammar, words: Sequence[str], repairs: Repairs, edges: Sequence[Use]) -> list[Cause]:
     unknown = list(unknown_words(grammar, words, edges))
+    if len(unknown) > max(1, len(set(words)) / 2):
+        hint = f"The grammar {grammar.name} knows few of these words. Is it the right one? -g picks another."
+        unknown = [replace(cause, hint="" if number else hint) for number, cause in enumerate(unknown)]
     losses = Losses(grammar, {token for word in words for token in grammar.lexicon.tokens(word)})
     dead = grammar.derived(failures)
     dead_lines = {line for failure in dead for line in failure.suspects}

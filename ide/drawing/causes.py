@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ovide.core.diagnosis.attempts import Blame
 from ovide.core.diagnosis.causes import Cause, label
 from ovide.core.diagnosis.provenance import Use
-from ovide.core.diagnosis.routes import Route, parts, path_of
+from ovide.core.diagnosis.routes import FIRST, Path, Route, parts, path_of
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Entry
 from ovide.core.grammar.signature import Signature
@@ -54,10 +54,17 @@ def draw_lines(grammar: Grammar, blames: Sequence[Blame], with_text: bool) -> Dr
 
 
 def draw_side(frozen: Frozen, signature: Signature, clashes: Sequence[Route] = ()) -> Side:
-    """With clashes, the parts that have none are folded."""
+    """With clashes, the parts that have none are folded, and so is an element of a list that has the wrong type."""
     term, paths = thaw(frozen)[0], [path_of(route) for route in clashes]
-    folded = [(step,) for step in parts(term) if paths and not any(path[:1] == (step,) for path in paths)]
-    value = structure(term, signature, Display(folded=folded, marked=paths))
+    folded: list[Path] = [(step,) for step in parts(term) if paths and not any(path[:1] == (step,) for path in paths)]
+    value = structure(
+        term,
+        signature,
+        Display(
+            folded=folded + [path for path, route in zip(paths, clashes, strict=True) if route and route[-1] == FIRST],
+            marked=paths,
+        ),
+    )
     return Side(draw_value(value), [Place(part.path) for part in value.walk() if part.marked])
 
 

@@ -129,6 +129,8 @@ class _Painter:
         left = x = right = self.put(value, x, y, opening, "line" if value.kind == "list" else "category")
         for part, separator in zip(value.parts, separators, strict=True):
             extent = self.paint(part, x, y)
+            if part.marked and not part.parts:
+                extent = extent._replace(end=self.put(part, extent.end + 1, extent.bottom, "◀", "bad"))
             end = self.put(value, extent.end, extent.bottom, separator, "line")
             right = max(right, extent.right, end)
             x, y = (end + 1, y) if inline else (left, extent.bottom + 1)

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from ovide.core.analysis import Analysis
 from ovide.core.detours import Detours
-from ovide.core.diagnosis.clashes import forgive
+from ovide.core.diagnosis.attempts import brief
+from ovide.core.diagnosis.clashes import Clash, forgive, write_shape
 from ovide.core.diagnosis.recording import Breakpoint, Recording, record_parser, record_search
+from ovide.core.diagnosis.routes import Route, write_route
 from ovide.core.errors import Source
+from ovide.core.grammar.signature import Signature
 from ovide.core.parsers import PARSERS
 from ovide.core.steps import Step
 from ovide.ide.drawing.canvas import Drawing, above, shorten, text
@@ -32,6 +33,13 @@ _MOST_RIVALS = 8
 _LOG_WIDTH = 42  # as in the style sheet
 
 
+class _SteppingPane(Pane):
+    """It leaves the left and right keys to the view."""
+
+    def offers(self, name: str) -> bool:
+        return name not in ("left", "right") and super().offers(name)
+
+
 class StepsView(View):
     SCOPE = "steps"
     HELP = (
@@ -39,7 +47,7 @@ class StepsView(View):
         "\n\nThe bracket shows where the step is, between the numbered states; a dotted end is still open. Below are "
         "what the step does and why, the goals, agenda or stack, the category that was sought, and the one that was "
         "found or made. After a failure ◀ marks each clash. A run stops at every breakpoint: a rule, a category, a "
-        "kind of step such as a memo hit, or any failure."
+        "kind of step such as a memo hit, or any failure. On a small screen, z hides the inputs and gives more room."
     )
     DEFAULT_CSS = """
     StepsView {
@@ -54,8 +62,8 @@ class StepsView(View):
     """
     FOLLOWS = Change.ANALYSIS
     ACTIONS = (
-        Action("next", "n", "Take one step forward", "next"),
-        Action("previous", "p", "Take one step back", "back"),
+        Action("next", "n right", "Take one step forward", "next"),
+        Action("previous", "p left", "Take one step back", "back"),
         Action("play", "space", "Play, or pause", "play"),
         Action("run", "r", "Run to the next breakpoint, or to the end", "run"),
         Action("run_back", "u", "Run back to the last breakpoint, or to the start"),
@@ -73,15 +81,15 @@ class StepsView(View):
 
     _run: tuple[Stage, Recording] | None = None
     _number = 0
-    _searching = False
+    _chosen = ("", "")  # the session's parser when the user chose what to step through, and that choice
     _anywhere = True
     _rivals = 1
     _playing = False
 
     def compose(self) -> ComposeResult:
         self._breakpoints: list[Breakpoint] = []
-        self._stage, self._sentence = Pane("Graph", id="scene"), Pane("Step", id="deed")
-        self._log, self._agenda = Pane("Steps", id="log"), Pane("Pending", id="context")
+        self._stage, self._sentence = _SteppingPane("Graph", id="scene"), Pane("Step", id="deed")
+        self._log, self._agenda = _SteppingPane("Steps", id="log"), Pane("Pending", id="context")
         self._sought, self._found = Pane("Sought"), Pane("Found")
         yield self._stage
         yield Horizontal(self._log, Vertical(self._sentence, Horizontal(self._sought, self._found), self._agenda))
@@ -100,13 +108,13 @@ class StepsView(View):
 
     def _record(self) -> None:
         analysis, forced, banned = self.analysis, self.session.forced, self.session.banned
-        searching, anywhere, rivals = self._searching, self._anywhere, self._rivals
+        parser, anywhere, rivals = self._parser, self._anywhere, self._rivals
 
         def record(cancelled: Poll) -> tuple[Stage, Recording]:
             stage = _stage(analysis, rivals, cancelled)
-            if searching:
+            if parser == _SEARCH:
                 return stage, record_search(analysis, forced, banned, cancelled)
-            return stage, record_parser(analysis, stage.graph, anywhere, cancelled)
+            return stage, record_parser(analysis, parser, stage.graph, anywhere, cancelled)
 
         self._run = None
         self._play(False)
@@ -119,6 +127,12 @@ class StepsView(View):
         self._draw()
 
     @property
+    def _parser(self) -> str:
+        """What is stepped through. It follows the session's parser whenever that changes."""
+        then, choice = self._chosen
+        return choice if then == self.session.options.parser else self.session.options.parser
+
+    @property
     def _step(self) -> Step | None:
         return self._run[1].steps[self._number] if self._run else None
 
@@ -126,7 +140,7 @@ class StepsView(View):
         if self._run is None or (step := self._step) is None:
             return
         (stage, recording), analysis = self._run, self.analysis
-        name = _SEARCH if self._searching else analysis.options.parser + ", complete parses" * (not self._anywhere)
+        name = self._parser + ", complete parses" * (not self._anywhere and self._parser != _SEARCH)
         drawn, whole = len(stage.graph.arcs), len(analysis.graph.arcs)
         self._stage.set_title(name, f"{drawn} of {whole} arcs" * (drawn < whole))
         self._stage.show(stage.draw(step))
@@ -136,18 +150,20 @@ class StepsView(View):
         stops = f"stops at {', '.join(map(str, self._breakpoints))}" * bool(self._breakpoints)
         self._sentence.set_title(f"{'▶ ' * self._playing}Step {self._number + 1:,} of {total} · {step.kind}", stops)
         width = self.size.width - 5 - (0 if self.narrow else _LOG_WIDTH)
-        self._sentence.show(wrapped(step.text, width, "bad" if step.failed else "plain"), keep=False)
+        categories, signature = recording.tables.categories, analysis.grammar.signature
+        clashes = []
+        if step.failed and step.wanted is not None and step.category is not None:
+            clashes = forgive(categories.terms(step.wanted)[0], categories.terms(step.category)[0])
+        sentence = " ".join([step.text, *(_in_words(clash, signature) for clash in clashes[:2])])
+        self._sentence.show(wrapped(sentence, width, "bad" if step.failed else "plain"), keep=False)
         self._log.show(draw_steps(recording.steps, self._number, self._breakpoints, _LOG_WIDTH - 5))
         self._log.move_to(self._number)
-        self._agenda.display = bool(step.context)
+        self._agenda.display = bool(step.context) and not (self.narrow and clashes)
         self._agenda.show(above(*(text(shorten(line, width)) for line in step.context)), keep=False)
-        self._draw_categories(recording, step)
+        self._draw_categories(recording, step, [clash.route for clash in clashes])
 
-    def _draw_categories(self, recording: Recording, step: Step) -> None:
+    def _draw_categories(self, recording: Recording, step: Step, routes: list[Route]) -> None:
         categories, signature = recording.tables.categories, recording.tables.grammar.signature
-        routes = []
-        if step.failed and step.wanted is not None and step.category is not None:
-            routes = [c.route for c in forgive(categories.terms(step.wanted)[0], categories.terms(step.category)[0])]
         self._found.set_title("Rejected" if step.failed else "Weakened" if step.kind == "weaken" else "Result")
         for pane, number in ((self._sought, step.wanted), (self._found, step.category)):
             pane.display = number is not None
@@ -212,7 +228,7 @@ class StepsView(View):
             return analysis is not None
         if name in ("widen", "narrow"):
             return len(analysis.graph.arcs) > len(analysis.path.arcs)
-        return self._run is not None and not self.notice and not (name == "anywhere" and self._searching)
+        return self._run is not None and not self.notice and not (name == "anywhere" and self._parser == _SEARCH)
 
     def action_next(self) -> None:
         self._go(self._number + 1)
@@ -271,15 +287,11 @@ class StepsView(View):
     def action_switch(self) -> None:
         def chosen(name: str | None) -> None:
             if name is not None:
-                self._searching, self._run = name == _SEARCH, None
-                if name in (_SEARCH, self.session.options.parser):
-                    self.redraw()
-                else:
-                    self.session.set_options(replace(self.session.options, parser=name))
+                self._chosen, self._run = (self.session.options.parser, name), None
+                self.redraw()
 
         choices = dict.fromkeys(PARSERS, "") | {_SEARCH: "how the best path is chosen"}
-        current = _SEARCH if self._searching else self.session.options.parser
-        self.app.push_screen(Choice("Step through", choices, current), chosen)
+        self.app.push_screen(Choice("Step through", choices, self._parser), chosen)
 
     def action_anywhere(self) -> None:
         self._anywhere, self._run = not self._anywhere, None
@@ -291,6 +303,11 @@ class StepsView(View):
 
     def action_narrow(self) -> None:
         self.action_widen(-1)
+
+
+def _in_words(clash: Clash, signature: Signature) -> str:
+    wanted, found = (brief(write_shape(value, signature)) for value in (clash.wanted, clash.found))
+    return f"It wants {write_route(clash.route, signature.list_attributes) or 'a'} {wanted}, but finds {found}."
 
 
 def _stage(analysis: Analysis, rivals: int, cancelled: Poll) -> Stage:

@@ -53,7 +53,7 @@ def test_a_fault_is_found_on_its_line(tmp_path, old, new, severity, words):
         "rule(r, V, [W]) :- W:sc <=> [_ | V:sc].",
         "unused(X, Y) :- nonvar(X), X:agr => sg, Y = X.",
         "unused(X) :- ifdef(sc, X, Sc, []), Sc = [_].",
-        "s --> [yes]. s --> s, [and], s. s --> s, [or], s. top_category(s).",
+        "a --> [yes]. a --> a, [and], a. a --> a, [or], a. top_category(a).",
     ],
 )
 def test_no_false_alarm(tmp_path, harmless):

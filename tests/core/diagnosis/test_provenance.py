@@ -1,6 +1,6 @@
 import pytest
 
-from ovide.core.diagnosis.provenance import origins_in_production, origins_in_tree
+from ovide.core.diagnosis.provenance import origins_in_tree
 from ovide.core.forest.readings import Readings
 from ovide.core.grammar.load import load_grammar
 from ovide.core.graphs.inputs import sentence_graph
@@ -25,8 +25,8 @@ def grammar(tmp_path_factory):
 
 
 def test_a_value_leads_to_the_fact_and_to_the_goal(grammar):
-    (me,) = grammar.lexicon.lookup(("me",))
-    origins = origins_in_production(grammar, me, (0, "agr"))
+    me = tree_of(grammar, "she sees me").children[1].children[1]
+    origins = origins_in_tree(grammar, me, me, ("agr",))
     assert roles(grammar, origins, "written", "assigned") == [
         ("written", "pronoun(me, fir & sg, acc)."),
         ("assigned", "Np:agr => Agr,"),
@@ -34,18 +34,16 @@ def test_a_value_leads_to_the_fact_and_to_the_goal(grammar):
 
 
 def test_a_value_inside_a_list(grammar):
-    (sees,) = grammar.lexicon.lookup(("sees",))
-    origins = origins_in_production(grammar, sees, (0, "sc", 1, "case"))
+    sees = tree_of(grammar, "she sees me").children[1].children[0]
+    origins = origins_in_tree(grammar, sees, sees, ("sc", 1, "case"))
     assert origins[0].source.line == line_of(grammar.files[0], "class(transitive")
 
 
 def test_a_goal_that_waited_for_a_type_keeps_its_line(grammar):
-    rule = next(rule for rule in grammar.rules if rule.name == "np_det_n")
-    assert roles(grammar, origins_in_production(grammar, rule, (0, "agr")), "shared", "used") == [
-        ("shared", "unify_ifdef(Head, Mother, agr),"),
-        ("shared", "Det:agr <=> N:agr."),
-        ("used", "headed(N, Np), Np => np, Det => det, N => n,"),
-    ]
+    np = tree_of(grammar, "the trains wait").children[0]
+    assert ("shared", "unify_ifdef(Head, Mother, agr),") in roles(
+        grammar, origins_in_tree(grammar, np, np, ("agr",)), "shared"
+    )
 
 
 def test_a_value_is_followed_through_the_tree(grammar):

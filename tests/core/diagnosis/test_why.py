@@ -81,6 +81,10 @@ def test_an_unknown_word(grammar):
     assert line_of(grammar.files[0], "verb(wait,") in lines(cause)
 
 
+def test_words_of_another_language(grammar):
+    assert "-g picks another" in causes(grammar, "zij ziet me")[0].hint
+
+
 def test_a_phrase_that_is_no_top_category(grammar):
     cause = causes(grammar, "the train")[0]
     assert (cause.kind, lines(cause)[0]) == ("top_category", line_of(grammar.files[0], "top_category"))

@@ -26,10 +26,12 @@ async def test_every_parser_and_the_search_can_be_stepped(file):
             await bench.press("s")
             await bench.click(f" {name} ", nth=-1 if name == "path search" else _in_dialog(bench, name))
             assert f"─ {name} ─" in bench.text()
-            await bench.press("n", "n", "p")
+            await bench.press("n", "right", "left")
             assert place(bench)[0] == 2
             await bench.press("$")
             assert place(bench)[0] == place(bench)[1]
+            assert name == "path search" or "Complete parses: 1." in bench.text()
+        assert bench.session.options == Options()
         assert place(bench)[2] in ("phrase", "choose")
 
 
