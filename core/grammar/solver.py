@@ -297,7 +297,7 @@ class Solver:
                                 goal, options = then, None
                                 continue
                             options = options, mark
-                    elif key.startswith("call/"):
+                    elif arguments and key.startswith("call/"):
                         goal, frame = self._meta_call(arguments, goal, frame, len(choices))
                         continue
                     else:

@@ -45,6 +45,7 @@ ERRORS = [
     ("s --> n(X), n(Y), {dif(X, Y)}.", 1, "still undecided"),
     ("lex(a, X) :- X => np, X => s ; np.", 14, "brackets around a choice of types"),
     ("lex(a, X) :- X:agr.", 14, "A path is no goal"),
+    ("lex(a, np) :- call.", 1, "undefined predicate call/0"),
     ("lex(a, X) :- write(X).", 14, "no input or output"),
     ("lex(a, X) :- unify_except(X, _, X:agr).", 14, "only the names"),
     ("lex(a, X) :- unify_except_l(X, _, agr).", 14, "are not a list"),
