@@ -29,10 +29,13 @@ check: lint types test
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
+# pip does not byte-compile an editable install, and Python may be set not to.
 .venv/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e .
+	$(BIN)/python -m compileall -q core ide
 	touch $@
 
 .venv/installed-test: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e '.[test]'
+	$(BIN)/python -m compileall -q core ide
 	touch $@ .venv/installed

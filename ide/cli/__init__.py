@@ -76,7 +76,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    gc.set_threshold(50_000, 20, 20)  # parsing makes many objects, and few cycles
+    gc.set_threshold(200_000, 10, 10)  # parsing makes many objects, and few cycles
     sys.set_int_max_str_digits(0)
     try:
         ovide(prog_name="ovide")
