@@ -51,6 +51,7 @@ class Compiler:
         self._settings = read_settings(solutions)
         solutions.context += digest(repr((self._settings.delayed, self._settings.delayed_arguments)))
         self._ranks = count()
+        #: Most entries differ in a name only. Keeping their equal parts once makes the cache quick to read.
         self._shared: dict[Frozen, Frozen] = {}
 
     def grammar(self, name: str) -> Grammar:
@@ -120,11 +121,11 @@ class Compiler:
         atomic = self._signature.atomic
         plain = [self._without_delayed(term) for term in terms] if self._settings.delayed_arguments else terms
         syntax = freeze(plain, atomic, self._settings.delayed)
+        share = self._shared.setdefault
+        full = tuple([share(cell, cell) if type(cell) is tuple else cell for cell in freeze(terms, atomic)])
         penalty = sum(map(cost, solver.notes("penalty")), 0.0)
         head = _head(name, terms[1:], solver.notes("head"))
-        return tuple(
-            _Compiled(name, spelt, head, penalty, freeze(terms, atomic), self._shared.setdefault(syntax, syntax))
-        )
+        return tuple(_Compiled(name, spelt, head, penalty, full, self._shared.setdefault(syntax, syntax)))
 
     def _without_delayed(self, term: Term) -> Term:
         term = deref(term)

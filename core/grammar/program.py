@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ovide.core.cache import digest
+from ovide.core.cache import digest, load, store
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.files import read_text
 from ovide.core.grammar.clauses import DCG, Clause, key_of, make_clause, unqualified
@@ -208,8 +208,11 @@ def _elements(term: Template) -> list[Template]:
 
 @cache
 def _library() -> dict[str, list[Clause]]:
+    rows = load("library", LIBRARY)
+    if rows is None:
+        reader = Reader(Path(LIBRARY).read_text(encoding="utf-8"), LIBRARY, Operators())
+        store("library", LIBRARY, rows := [tuple(make_clause(sentence)) for sentence in reader])
     predicates: dict[str, list[Clause]] = {}
-    for sentence in Reader(Path(LIBRARY).read_text(encoding="utf-8"), LIBRARY, Operators()):
-        clause = make_clause(sentence)
+    for clause in map(Clause._make, rows):
         predicates.setdefault(clause.key, []).append(clause)
     return predicates

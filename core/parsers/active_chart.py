@@ -110,9 +110,12 @@ class _Run:
     def takers_of(self, category: int, state: int) -> list[tuple[Prefix, Items]]:
         """The items that end in a state and can take the category, each with its prefix after that."""
         fits, after = self.patterns.fits(category), self.prefixes.after
-        found: list[Any] = [(after(self.prefixes.root, category), {state: None})]
-        found += [(after(p, category), items) for p, items in self.active[state].items() if p.wants & fits]
-        return [taker for taker in found if taker[0] is not None]
+        begun = after(self.prefixes.root, category)
+        found: list[Any] = [(begun, {state: None})] if begun and begun.above & self.wanted[state] else []
+        for prefix, items in self.active[state].items():
+            if prefix.wants & fits and (longer := prefix.next.get(category) or after(prefix, category)):
+                found.append((longer, items))
+        return found
 
     def add_gaps(self, state: int) -> None:
         for rule in self.prefixes.gaps:
