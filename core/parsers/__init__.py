@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from importlib import import_module
 from types import ModuleType
 
-from ovide.core.budget import Budget
+from ovide.core.budget import Budget, OutOfTime
 from ovide.core.errors import OvideError, Problem
 from ovide.core.forest.forest import Forest
 from ovide.core.grammar.grammar import Grammar
@@ -36,9 +37,10 @@ def parse(
     name, options = read_parser(parser)
     module = module_of(name)
     keywords = {option.replace("-", "_"): True for option in options}
-    with paused_collector():
+    with paused_collector(), suppress(OutOfTime):
         forest: Forest = module.parse(tables_for(grammar), graph, anywhere, budget or Budget(), observer, **keywords)
-    return forest
+        return forest
+    raise OutOfTime  # anew, so that the abandoned chart is freed before the collector can spend seconds on it
 
 
 def module_of(name: str) -> ModuleType:

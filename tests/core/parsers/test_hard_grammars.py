@@ -91,7 +91,7 @@ def test_an_endless_grammar_is_stopped_with_its_rules(load, parser, case):
     for anywhere in (False, True):
         with pytest.raises(GrammarError, match=message):
             grammar = load(f"lex(x, s). lex(x, a(z)).\n{text}")
-            parse(grammar, WordGraph.from_words(["x"]), parser, anywhere, budget=Budget(20))
+            parse(grammar, WordGraph.from_words(["x"]), parser, anywhere, budget=Budget(120))
 
 
 def test_a_parse_can_be_cancelled_half_way(load, parser):

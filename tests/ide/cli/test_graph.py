@@ -50,8 +50,8 @@ def test_a_bad_input_is_reported_and_the_rest_are_done(tmp_path, options):
     assert "fine" in result.stdout
 
 
-def test_a_gold_file_on_standard_input_is_refused_with_the_cause():
-    assert "pipe" in run("-", input="id\tsentence\n1\tyes\n").stderr
+def test_a_gold_file_on_standard_input_gives_its_sentences():
+    assert records(run("-", "--json", input="id\tsentence\n7\tyes\n"))[0]["best"] == ["yes"]
 
 
 @pytest.mark.parametrize("options", [[], ["--json"], *(["--to", to] for to in ("slf", "openfst", "facts", "dot"))])
