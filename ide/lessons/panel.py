@@ -18,14 +18,14 @@ from textual.widgets import Static
 from ovide.core.errors import OvideError
 from ovide.ide.lessons.lesson import Lesson, Page, bundled_lessons, read_lesson
 from ovide.ide.lessons.staging import Scratch, holds
+from ovide.ide.session.session import Scene, Session
 from ovide.ide.views import VIEWS
 from ovide.ide.views.base import View
-from ovide.ide.workbench.actions import Action, Actor, Keymap, key_sign
-from ovide.ide.workbench.bars import Bar, Item
-from ovide.ide.workbench.dialogs import Choice, Dialog
-from ovide.ide.workbench.picker import Pick, Picker
-from ovide.ide.workbench.session import Scene, Session
-from ovide.ide.workbench.theme import Look, literal, styled, styles_of
+from ovide.ide.widgets.actions import Action, Actor, Keymap, key_sign
+from ovide.ide.widgets.bars import Bar, Item
+from ovide.ide.widgets.dialogs import Choice, Dialog
+from ovide.ide.widgets.picker import Pick, Picker
+from ovide.ide.widgets.theme import Look, literal, styled, styles_of
 
 _HOLD_SECONDS = 2
 _TALL = 32  # rows from which there is room for the list of pages

@@ -12,7 +12,7 @@ from rich.style import Style
 from rich.text import Text
 from rich.theme import Theme
 
-from ovide.ide.workbench.theme import Look, literal
+from ovide.ide.widgets.theme import Look, literal
 
 _LOOKS: dict[str, Look] = {
     "code": "key",

@@ -19,11 +19,11 @@ from ovide.core.graphs.inputs import read_inputs, sentence_graph
 from ovide.core.updates.language import read_update
 from ovide.ide.copying import copy_grammar
 from ovide.ide.lessons.lesson import Setting, Setup
+from ovide.ide.session.buffer import draft_of
+from ovide.ide.session.inputs import Gist, Input
+from ovide.ide.session.session import Scene
 from ovide.ide.views.base import View
-from ovide.ide.workbench.buffer import draft_of
-from ovide.ide.workbench.inputs import Gist, Input
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.session import Scene
+from ovide.ide.widgets.pane import Pane
 
 
 class Scratch:

@@ -12,10 +12,10 @@ from textual.message import Message
 from textual.widget import Widget
 
 from ovide.core.errors import Source
-from ovide.ide.workbench.actions import Action, Actor, Keymap
-from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.session import CANCELLED, Change, Session
-from ovide.ide.workbench.theme import literal
+from ovide.ide.session.jobs import Poll
+from ovide.ide.session.session import CANCELLED, Change, Session
+from ovide.ide.widgets.actions import Action, Actor, Keymap
+from ovide.ide.widgets.theme import literal
 
 if TYPE_CHECKING:
     from ovide.core.analysis import Analysis

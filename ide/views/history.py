@@ -30,14 +30,14 @@ from ovide.ide.drawing.history import (
     results_of,
 )
 from ovide.ide.drawing.readings import figure
+from ovide.ide.session.jobs import Poll
+from ovide.ide.session.selection import Selection
+from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty
-from ovide.ide.views.panes import LazyPane, ListPane
 from ovide.ide.views.phrases import ParsingView
-from ovide.ide.workbench.actions import Action
-from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.selection import Selection
-from ovide.ide.workbench.session import Change
+from ovide.ide.widgets.actions import Action
+from ovide.ide.widgets.lazy_pane import LazyPane, ListPane
+from ovide.ide.widgets.pane import Pane
 
 _PARSER = "head-corner"
 

@@ -31,13 +31,13 @@ from ovide.ide.drawing.readings import (
 )
 from ovide.ide.drawing.structure import MEANING, Display, Path, Value, structures
 from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.session.selection import Selection
+from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.panes import ListPane
 from ovide.ide.views.phrases import selected
-from ovide.ide.workbench.actions import Action
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.selection import Selection
-from ovide.ide.workbench.session import Change
+from ovide.ide.widgets.actions import Action
+from ovide.ide.widgets.lazy_pane import ListPane
+from ovide.ide.widgets.pane import Pane
 
 
 class MatrixView(View):

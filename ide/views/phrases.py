@@ -15,11 +15,11 @@ from ovide.core.graphs.graph import WordGraph
 from ovide.core.parsers import parse
 from ovide.core.terms.frozen import freeze
 from ovide.core.updates.translation import Translation, translate
+from ovide.ide.session.jobs import Poll
+from ovide.ide.session.selection import carried_over
+from ovide.ide.session.session import Change, Session
 from ovide.ide.views.base import Empty, View
-from ovide.ide.workbench.actions import Action
-from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.selection import carried_over
-from ovide.ide.workbench.session import Change, Session
+from ovide.ide.widgets.actions import Action
 
 _LARGE = 200  # arcs
 

@@ -20,12 +20,12 @@ from ovide.ide.drawing.causes import draw_side, wrapped
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.lattice import Lattice
 from ovide.ide.drawing.moment import HERE, Stage, draw_steps
+from ovide.ide.session.jobs import Poll
+from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty, View
-from ovide.ide.workbench.actions import Action
-from ovide.ide.workbench.dialogs import Choice, Finder, Parts, among
-from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.session import Change
+from ovide.ide.widgets.actions import Action
+from ovide.ide.widgets.dialogs import Choice, Finder, Parts, among
+from ovide.ide.widgets.pane import Pane
 
 _SEARCH = "path search"
 _SECONDS_A_STEP = 0.7

@@ -26,14 +26,14 @@ from ovide.ide.drawing.update import (
     draw_update,
     section,
 )
+from ovide.ide.session.jobs import Poll
+from ovide.ide.session.selection import Selection
+from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.panes import ListPane
 from ovide.ide.views.phrases import translation_alone
-from ovide.ide.workbench.actions import Action
-from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.selection import Selection
-from ovide.ide.workbench.session import Change
+from ovide.ide.widgets.actions import Action
+from ovide.ide.widgets.lazy_pane import ListPane
+from ovide.ide.widgets.pane import Pane
 
 
 class UpdateView(View):

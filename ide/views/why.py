@@ -20,11 +20,11 @@ from ovide.ide.drawing.canvas import Drawing, above
 from ovide.ide.drawing.causes import Side, draw_causes, draw_lines, draw_side, draw_uses, wrapped
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.readings import counted, gist, short_source
+from ovide.ide.session.session import Change
 from ovide.ide.views.base import View
-from ovide.ide.workbench.actions import Action
-from ovide.ide.workbench.dialogs import Finder, Parts, Prompt, among
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.session import Change
+from ovide.ide.widgets.actions import Action
+from ovide.ide.widgets.dialogs import Finder, Parts, Prompt, among
+from ovide.ide.widgets.pane import Pane
 
 
 class WhyView(View):

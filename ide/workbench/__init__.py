@@ -1,1 +1,1 @@
-"""The frame of the workbench: the app, the session that all views read, and the widgets they share."""
+"""The app: the frame round the views, the list of inputs, and the actions that work everywhere."""

@@ -10,14 +10,14 @@ from textual.widgets import Input
 from ovide.core.analysis import Options
 from ovide.ide.lessons.lesson import Lesson
 from ovide.ide.lessons.panel import LessonPanel
+from ovide.ide.session.session import Session
 from ovide.ide.views import VIEWS, view_class
-from ovide.ide.workbench.actions import Action, Actor, Keymap
+from ovide.ide.widgets.actions import Action, Actor, Keymap
+from ovide.ide.widgets.dialogs import Finder, among
+from ovide.ide.widgets.pane import Pane
 from ovide.ide.workbench.controls import Controls
-from ovide.ide.workbench.dialogs import Finder, among
 from ovide.ide.workbench.frame import Frame
 from ovide.ide.workbench.input_list import InputList
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.session import Session
 from ovide.ide.workbench.settings import read_settings, settings_file
 from ovide.ide.workbench.weights import WeightsTable
 
@@ -125,7 +125,7 @@ class Workbench(Frame):
         (await self.show_view(name)).return_to(place)
 
     def action_export(self) -> None:
-        from ovide.ide.views.export import ExportDialog
+        from ovide.ide.widgets.export import ExportDialog
 
         if self.view and (figures := self.view.figures()):
             self.push_screen(ExportDialog(figures))

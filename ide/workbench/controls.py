@@ -14,13 +14,13 @@ from ovide.core.grammar.load import bundled_grammars
 from ovide.core.parsers import OPTIONS, PARSERS, read_parser
 from ovide.core.search.methods import METHODS, Method, kind_of_model
 from ovide.ide.drawing.readings import counted
-from ovide.ide.workbench.actions import Action, Actor
-from ovide.ide.workbench.dialogs import Choice, Prompt
-from ovide.ide.workbench.inputs import Input
-from ovide.ide.workbench.jobs import Poll, Result
-from ovide.ide.workbench.picker import Pick, Picker
-from ovide.ide.workbench.reading import in_want_of_table, is_table, read
-from ovide.ide.workbench.session import Session
+from ovide.ide.session.inputs import Input
+from ovide.ide.session.jobs import Poll, Result
+from ovide.ide.session.reading import in_want_of_table, is_table, read
+from ovide.ide.session.session import Session
+from ovide.ide.widgets.actions import Action, Actor
+from ovide.ide.widgets.dialogs import Choice, Prompt
+from ovide.ide.widgets.picker import Pick, Picker
 from ovide.ide.workbench.weights import WeightsDialog
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from textual.app import App, ComposeResult
 
 from ovide.core.analysis import Analysis
 from ovide.core.budget import Budget
-from ovide.core.dop.account import Account, account_of
+from ovide.core.diagnosis.account import Account, account_of
 from ovide.core.dop.chart import Derivation
 from ovide.core.dop.model import Model
 from ovide.core.forest.tree import Tree
@@ -14,11 +14,11 @@ from ovide.core.updates.translation import translate
 from ovide.ide.drawing.canvas import text
 from ovide.ide.drawing.fragments import CHOSEN, draw_derivation, draw_ranking
 from ovide.ide.drawing.readings import counted, figure
-from ovide.ide.workbench.dialogs import Dialog
-from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.selection import Selection
-from ovide.ide.workbench.session import Session
+from ovide.ide.session.jobs import Poll
+from ovide.ide.session.selection import Selection
+from ovide.ide.session.session import Session
+from ovide.ide.widgets.dialogs import Dialog
+from ovide.ide.widgets.pane import Pane
 
 _NAMES = {"dop": "DOP", "treegram": "Tree-grams"}
 _MARGINS = 7  # columns of frames, padding and scroll bar

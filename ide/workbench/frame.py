@@ -17,16 +17,16 @@ from textual.widgets import Input, Static
 
 from ovide.core.errors import Source
 from ovide.ide.lessons.panel import LessonPanel
+from ovide.ide.session.buffer import draft_of
+from ovide.ide.session.session import Change, Session
 from ovide.ide.views import VIEWS, view_class
 from ovide.ide.views.base import View
+from ovide.ide.widgets.actions import Actor, Keymap, Offer, key_sign
+from ovide.ide.widgets.bars import Bar, Item
+from ovide.ide.widgets.theme import THEMES, SlimBar, literal
 from ovide.ide.workbench import status
-from ovide.ide.workbench.actions import Actor, Keymap, Offer, key_sign
-from ovide.ide.workbench.bars import Bar, Item
-from ovide.ide.workbench.buffer import draft_of
 from ovide.ide.workbench.controls import Controls
 from ovide.ide.workbench.input_list import InputPanel
-from ovide.ide.workbench.session import Change, Session
-from ovide.ide.workbench.theme import THEMES, SlimBar, literal
 
 _TICK_SECONDS = 0.1
 _CURTAIN_SECONDS = 0.7

@@ -14,11 +14,11 @@ from textual.widgets import Static
 
 from ovide.ide.views import VIEWS
 from ovide.ide.views.base import View
-from ovide.ide.workbench.actions import Actor, Keymap, key_sign
-from ovide.ide.workbench.dialogs import Dialog, Parts
+from ovide.ide.widgets.actions import Actor, Keymap, key_sign
+from ovide.ide.widgets.dialogs import Dialog, Parts
+from ovide.ide.widgets.theme import Look, literal, styled
 from ovide.ide.workbench.input_list import MARKS
 from ovide.ide.workbench.settings import settings_file
-from ovide.ide.workbench.theme import Look, literal, styled
 
 
 class Help(Dialog[None]):

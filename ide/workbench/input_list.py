@@ -14,10 +14,10 @@ from textual.widgets import Input as Box
 
 from ovide.ide.drawing.canvas import Role, shorten, width_of
 from ovide.ide.drawing.visible import visible
-from ovide.ide.workbench.actions import Action, Actor
-from ovide.ide.workbench.inputs import Input
-from ovide.ide.workbench.session import Session
-from ovide.ide.workbench.theme import styles_of
+from ovide.ide.session.inputs import Input
+from ovide.ide.session.session import Session
+from ovide.ide.widgets.actions import Action, Actor
+from ovide.ide.widgets.theme import styles_of
 
 MARKS: dict[str, tuple[str, Role, str]] = {
     "whole": ("✓", "good", "one phrase covers the whole path"),

@@ -9,10 +9,10 @@ from time import monotonic
 
 from ovide.ide.drawing.canvas import shorten
 from ovide.ide.drawing.readings import short_source
-from ovide.ide.workbench.actions import Offer, key_sign
-from ovide.ide.workbench.bars import Item
-from ovide.ide.workbench.session import Session
-from ovide.ide.workbench.theme import Look
+from ovide.ide.session.session import Session
+from ovide.ide.widgets.actions import Offer, key_sign
+from ovide.ide.widgets.bars import Item
+from ovide.ide.widgets.theme import Look
 
 _SPINNER = "◐◓◑◒"
 _ALWAYS_SHOWN = ("help", "quit")

@@ -14,11 +14,11 @@ from ovide.core.files import write_atomically
 from ovide.core.tuning.facts import weight_facts
 from ovide.core.weights import Weights
 from ovide.ide.drawing.table import Row, draw_table
-from ovide.ide.workbench.actions import Action
-from ovide.ide.workbench.dialogs import Dialog, Prompt
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.session import Session
-from ovide.ide.workbench.theme import literal, styled
+from ovide.ide.session.session import Session
+from ovide.ide.widgets.actions import Action
+from ovide.ide.widgets.dialogs import Dialog, Prompt
+from ovide.ide.widgets.pane import Pane
+from ovide.ide.widgets.theme import literal, styled
 
 _MEANINGS = {
     "acoustic": "× the recogniser's cost",

@@ -18,8 +18,8 @@ from ovide.core.errors import Problem, Source
 from ovide.ide.drawing.canvas import Role
 from ovide.ide.drawing.visible import visible
 from ovide.ide.lexers import QUOTED, GrammarLexer, NltkLexer
-from ovide.ide.workbench.buffer import Buffer
-from ovide.ide.workbench.theme import styles_of
+from ovide.ide.session.buffer import Buffer
+from ovide.ide.widgets.theme import styles_of
 
 SEVERITIES: dict[str, tuple[str, Role]] = {"error": ("✗", "bad"), "warning": ("▲", "warning")}
 _COMMENTS = re.compile(rf"%.*|{QUOTED}|(/\*[\s\S]*?(?:\*/|\Z))")

@@ -20,8 +20,8 @@ from ovide.ide.drawing.comparison import draw_comparison, draw_legend
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import matrix_figure, rule_figure, type_figure
 from ovide.ide.drawing.structure import structure, structures
-from ovide.ide.workbench.dialogs import Parts
-from ovide.ide.workbench.jobs import Poll
+from ovide.ide.session.jobs import Poll
+from ovide.ide.widgets.dialogs import Parts
 
 _WIDEST_NAME = 24
 

@@ -20,13 +20,13 @@ from ovide.ide.drawing.canvas import above, shorten, text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.readings import short_source
 from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.session.buffer import Buffer, draft_of
+from ovide.ide.session.session import Session
 from ovide.ide.views.grammar.definitions import definitions, name_at, occurrences
 from ovide.ide.views.grammar.editor import SEVERITIES, Editor
-from ovide.ide.workbench.buffer import Buffer, draft_of
-from ovide.ide.workbench.dialogs import Choice, Parts, Prompt
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.session import Session
-from ovide.ide.workbench.theme import literal
+from ovide.ide.widgets.dialogs import Choice, Parts, Prompt
+from ovide.ide.widgets.pane import Pane
+from ovide.ide.widgets.theme import literal
 
 _DRAFT_SECONDS = 0.25
 _TAKE_LINE = ("vi", "vim", "nvim", "nano", "emacs", "emacsclient", "micro", "kak", "joe", "gedit", "hx")

@@ -11,14 +11,14 @@ from textual.containers import Horizontal
 from ovide.core.errors import Source
 from ovide.ide.drawing.canvas import Drawing, shorten, text
 from ovide.ide.drawing.export import Figure
+from ovide.ide.session.session import Change, Session
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.grammar.listings import LISTINGS, Listing
 from ovide.ide.views.grammar.source import SourcePage
-from ovide.ide.workbench.actions import Action, key_sign
-from ovide.ide.workbench.bars import Bar, Item
-from ovide.ide.workbench.dialogs import Finder, Parts, among
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.session import Change, Session
+from ovide.ide.widgets.actions import Action, key_sign
+from ovide.ide.widgets.bars import Bar, Item
+from ovide.ide.widgets.dialogs import Finder, Parts, among
+from ovide.ide.widgets.pane import Pane
 from ovide.ide.workbench.status import tab_items
 
 _PAGES = ("source", *LISTINGS)

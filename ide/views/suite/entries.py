@@ -16,8 +16,8 @@ from ovide.core.evaluation.outcome import CULPRITS, Outcome
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.updates.language import read_update
-from ovide.ide.workbench.inputs import Input
-from ovide.ide.workbench.jobs import Poll
+from ovide.ide.session.inputs import Input
+from ovide.ide.session.jobs import Poll
 
 
 @dataclass(eq=False)

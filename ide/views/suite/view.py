@@ -19,17 +19,17 @@ from ovide.core.evaluation.runs import Run, earlier_run, read_run, write_run
 from ovide.core.grammar.grammar import Grammar
 from ovide.ide.drawing.canvas import text
 from ovide.ide.drawing.export import Figure
+from ovide.ide.session.inputs import Input
+from ovide.ide.session.jobs import Poll
+from ovide.ide.session.session import Change
+from ovide.ide.session.watch import Watch
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.suite.drawing import draw_entries, draw_entry, figures_of
 from ovide.ide.views.suite.entries import FILTERS, Entry, Pairing, evaluate, gold_near
-from ovide.ide.workbench.actions import Action
-from ovide.ide.workbench.dialogs import Choice, Prompt
-from ovide.ide.workbench.inputs import Input
-from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.picker import Pick, Picker
-from ovide.ide.workbench.session import Change
-from ovide.ide.workbench.watch import Watch
+from ovide.ide.widgets.actions import Action
+from ovide.ide.widgets.dialogs import Choice, Prompt
+from ovide.ide.widgets.pane import Pane
+from ovide.ide.widgets.picker import Pick, Picker
 
 _JOB = "suite"
 _REST_SECONDS = 0.0002  # between two drawings of a list that is being scored, for each of its items

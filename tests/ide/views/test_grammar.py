@@ -8,7 +8,7 @@ import pytest
 
 from ovide.core.parsers import PARSERS
 from ovide.ide.copying import copy_grammar
-from ovide.ide.workbench.buffer import draft_of
+from ovide.ide.session.buffer import draft_of
 from support import ROOT
 from support.workbench import workbench
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from ovide.core.errors import OvideError
+from ovide.ide.session.buffer import Buffer, draft_of
 from ovide.ide.views.grammar.definitions import definitions, name_at, occurrences
-from ovide.ide.workbench.buffer import Buffer, draft_of
 
 TEXTS = {
     Path("/g/grammar.pl"): ":- include('../w/words').\ntype(np, [pro], [agr]).\nnp(X) :- X => np.\nrule(r, M, []).\n",

@@ -6,7 +6,7 @@ from ovide.core.dop.files import write_model
 from ovide.core.treebank.file import read_treebank
 from ovide.core.treebank.replay import replay
 from ovide.ide.drawing.fragments import probability
-from ovide.ide.workbench.selection import Selection
+from ovide.ide.session.selection import Selection
 from support.treebanks import FLIES, model_of, toy
 from support.workbench import SIZES, workbench
 

@@ -10,8 +10,9 @@ from textual.screen import Screen
 
 from ovide.core.budget import Cancelled
 from ovide.ide.copying import copy_grammar
+from ovide.ide.session import session
 from ovide.ide.views import VIEWS, view_class
-from ovide.ide.workbench import frame, session
+from ovide.ide.workbench import frame
 from ovide.ide.workbench.app import actor_classes
 from ovide.ide.workbench.settings import settings_file
 from support import ROOT

@@ -1,4 +1,4 @@
-"""The Graph view: the lattice with its chosen path, and why that path won."""
+"""The Graph view's state and actions."""
 
 from __future__ import annotations
 
@@ -20,14 +20,14 @@ from ovide.ide.drawing.lattice import BANNED, FORCED, Fold, Lattice, Step, draw_
 from ovide.ide.drawing.lattice_parts import Phrase, lattice_of, spoken
 from ovide.ide.drawing.lattice_scores import MORE_PATHS, draw_paths
 from ovide.ide.drawing.readings import Subtree, counted, gist
+from ovide.ide.session.jobs import Poll
+from ovide.ide.session.selection import Selection
+from ovide.ide.session.session import Change, Session
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.graph_panes import Below, LatticePane, Other, gold_sentence, path_for, sight_of
-from ovide.ide.workbench.actions import Action
-from ovide.ide.workbench.dialogs import Prompt
-from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.selection import Selection
-from ovide.ide.workbench.session import Change, Session
+from ovide.ide.views.graph.panes import Below, LatticePane, Other, gold_sentence, path_for, sight_of
+from ovide.ide.widgets.actions import Action
+from ovide.ide.widgets.dialogs import Prompt
+from ovide.ide.widgets.pane import Pane
 
 _UNFOLDED = 5  # rivals for each press on a fold
 _PATHS = 10

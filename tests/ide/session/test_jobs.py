@@ -5,7 +5,7 @@ import time
 import pytest
 
 from ovide.core.budget import Cancelled
-from ovide.ide.workbench.jobs import Jobs
+from ovide.ide.session.jobs import Jobs
 
 
 @pytest.fixture

@@ -20,8 +20,8 @@ from ovide.ide.drawing.lattice_scores import draw_comparison, score_line
 from ovide.ide.drawing.readings import Subtree, gist, reading_branches
 from ovide.ide.drawing.structure import structure
 from ovide.ide.drawing.update import draw_update
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.selection import Selection
+from ovide.ide.session.selection import Selection
+from ovide.ide.widgets.pane import Pane
 
 _ROOM_FOR_A_TREE = 90
 

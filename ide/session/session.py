@@ -24,11 +24,11 @@ from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.graphs.inputs import sentence_graph
 from ovide.core.search.paths import constrained
 from ovide.ide.mismatch import lacks_table, mostly_unknown
-from ovide.ide.workbench.inputs import Gist, Input, tell_apart
-from ovide.ide.workbench.jobs import Jobs, Poll
-from ovide.ide.workbench.reading import read
-from ovide.ide.workbench.selection import Selection, carried_over
-from ovide.ide.workbench.watch import Watch
+from ovide.ide.session.inputs import Gist, Input, tell_apart
+from ovide.ide.session.jobs import Jobs, Poll
+from ovide.ide.session.reading import read
+from ovide.ide.session.selection import Selection, carried_over
+from ovide.ide.session.watch import Watch
 
 CANCELLED = "Cancelled. Press R to start again."
 

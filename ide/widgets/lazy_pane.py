@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TypeVarTuple
 
 from ovide.ide.drawing.canvas import Drawing, beside, text
-from ovide.ide.workbench.pane import Pane
+from ovide.ide.widgets.pane import Pane
 
 Arguments = TypeVarTuple("Arguments")
 

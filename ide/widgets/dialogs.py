@@ -14,7 +14,7 @@ from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
 from ovide.ide.drawing.canvas import width_of
-from ovide.ide.workbench.theme import Look, literal, styled
+from ovide.ide.widgets.theme import Look, literal, styled
 
 Answer = TypeVar("Answer")
 Parts: TypeAlias = Sequence[tuple[str, Look]]

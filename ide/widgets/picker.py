@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ovide.ide.workbench.dialogs import Finder, Parts
+from ovide.ide.widgets.dialogs import Finder, Parts
 
 
 class Pick(NamedTuple):

@@ -14,8 +14,8 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from ovide.ide.drawing.canvas import Drawing, Region
-from ovide.ide.workbench.actions import Action, Actor
-from ovide.ide.workbench.theme import Look, literal, styles_of
+from ovide.ide.widgets.actions import Action, Actor
+from ovide.ide.widgets.theme import Look, literal, styles_of
 
 _SCROLL_COLUMNS = 8
 _SEARCHED_LINES = 200

@@ -20,9 +20,9 @@ from ovide.core.treebank.items import Item
 from ovide.core.treebank.picking import item_along
 from ovide.core.treebank.readings import phrase_of
 from ovide.ide.drawing.readings import counted
-from ovide.ide.workbench.dialogs import Prompt
-from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.session import Session
+from ovide.ide.session.jobs import Poll
+from ovide.ide.session.session import Session
+from ovide.ide.widgets.dialogs import Prompt
 
 Decisions = dict[object, tuple[Decision, ...]]
 

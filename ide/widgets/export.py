@@ -18,8 +18,8 @@ from textual.worker import get_current_worker
 from ovide.core.errors import OvideError
 from ovide.core.files import write_atomically
 from ovide.ide.drawing.export import PICTURES, SUFFIXES, Figure, format_of, render
-from ovide.ide.workbench.dialogs import Dialog
-from ovide.ide.workbench.theme import literal, styled
+from ovide.ide.widgets.dialogs import Dialog
+from ovide.ide.widgets.theme import literal, styled
 
 _REMARKS = {
     "text": "as on the screen",

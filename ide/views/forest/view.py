@@ -1,4 +1,4 @@
-"""The Forest view: all readings of the selected phrase, packed, and one of them as a tree."""
+"""The Forest view's state and actions."""
 
 from __future__ import annotations
 
@@ -29,16 +29,16 @@ from ovide.ide.drawing.readings import (
     place_in,
     reading_branches,
 )
+from ovide.ide.session.jobs import Poll
+from ovide.ide.session.selection import Selection
+from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty
-from ovide.ide.views.panes import LazyPane, ListPane
+from ovide.ide.views.forest.treebanking import Treebanking, subject
 from ovide.ide.views.phrases import ParsingView, selected, update_of
-from ovide.ide.views.treebanking import Treebanking, subject
-from ovide.ide.workbench.actions import Action
-from ovide.ide.workbench.dialogs import Prompt
-from ovide.ide.workbench.jobs import Poll
-from ovide.ide.workbench.pane import Pane
-from ovide.ide.workbench.selection import Selection
-from ovide.ide.workbench.session import Change
+from ovide.ide.widgets.actions import Action
+from ovide.ide.widgets.dialogs import Prompt
+from ovide.ide.widgets.lazy_pane import LazyPane, ListPane
+from ovide.ide.widgets.pane import Pane
 
 _PAGES = ("tree", "packed", "chart")
 

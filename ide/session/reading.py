@@ -12,7 +12,7 @@ from ovide.core.graphs.formats.symbols import is_symbol_table, read_symbols
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.graphs.inputs import read_inputs
 from ovide.ide.mismatch import lacks_table
-from ovide.ide.workbench.inputs import Input
+from ovide.ide.session.inputs import Input
 
 
 def read(paths: Sequence[str], table: str | None, insist: bool = False) -> Iterator[Input]:

@@ -1,0 +1,1 @@
+"""Panes, bars, dialogs, actions and colours. They know nothing of the session."""
