@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Iterator, Sequence
 
 from ovide.core.parsers.partition import Partition, Subgrammar
-from ovide.ide.drawing.canvas import Drawing, Role, above, shorten, text
+from ovide.ide.drawing.canvas import Drawing, Role, above, shorten, text, wrapped
 from ovide.ide.drawing.dot import digraph, label
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.table import Row, draw_table
@@ -55,8 +54,7 @@ def draw_calling_graph(partition: Partition) -> Drawing:
 
 def draw_subgrammar(partition: Partition, part: Subgrammar) -> Drawing:
     def listed(names: Sequence[str], role: Role) -> Drawing:
-        lines = textwrap.wrap(", ".join(dict.fromkeys(names)), _WIDEST_LIST, break_on_hyphens=False)
-        return above(*(text((line, role)) for line in lines)) if lines else text(("none", "muted"))
+        return wrapped(", ".join(dict.fromkeys(names)), _WIDEST_LIST, role) if names else text(("none", "muted"))
 
     facts = {
         "sub-parser": text(part.kind),

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
+from textwrap import wrap
 from typing import Literal, NamedTuple
 
 from rich.cells import cell_len
@@ -240,3 +241,9 @@ def above(*drawings: Drawing, gap: int = 0) -> Drawing:
         regions += (region.moved(0, len(lines)) for region in drawing.regions)
         lines += drawing.lines
     return Drawing(tuple(lines), max((drawing.width for drawing in drawings), default=0), tuple(regions))
+
+
+def wrapped(message: str, width: int, role: Role = "plain") -> Drawing:
+    """A paragraph for each line of the message."""
+    lines = (line for part in message.split("\n") for line in wrap(part, max(width, 20), break_on_hyphens=False))
+    return above(*(text((line, role)) for line in lines))

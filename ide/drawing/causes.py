@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
@@ -14,12 +13,12 @@ from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Entry
 from ovide.core.grammar.signature import Signature
 from ovide.core.terms.frozen import Frozen, thaw
-from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text
+from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text, wrapped
 from ovide.ide.drawing.matrix import Place, draw_value
-from ovide.ide.drawing.readings import gist, short_source, source_line
 from ovide.ide.drawing.structure import Display, structure
 from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.drawing.tree import draw_outline, grow
+from ovide.ide.drawing.wording import gist, short_source, source_line
 
 
 class Side(NamedTuple):
@@ -27,11 +26,6 @@ class Side(NamedTuple):
 
     drawing: Drawing
     marks: list[Place]
-
-
-def wrapped(message: str, width: int, role: Role = "plain") -> Drawing:
-    lines = textwrap.wrap(message, max(width, 20), break_on_hyphens=False)
-    return above(*(text((line, role)) for line in lines))
 
 
 def draw_causes(causes: Sequence[Cause], width: int) -> Drawing:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from ovide.core.parsers.comparison import Measurement
 from ovide.ide.drawing.canvas import Drawing, Role, above, text
 from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.drawing.wording import counted
 
 _HEADINGS = ("parser", "edges", "other items", "unifications", "first ms", "ms", "KB")
 _SHORT_HEADINGS = ("parser", "edges", "other", "unify", "1st ms", "ms", "KB")
@@ -37,7 +38,7 @@ def draw_comparison(measurements: Sequence[Measurement], narrow: bool = False) -
     if len(readings) > 1:
         notes += [text((f"{one.parser}: {one.readings:,} readings", "warning")) for one in measured]
     elif fastest:
-        agreed = f"All find {fastest.readings:,} reading{'s' * (fastest.readings != 1)}. * is the fastest."
+        agreed = f"All find {counted(fastest.readings, 'reading')}. * is the fastest."
         notes.insert(0, text((agreed, "muted")))
     return above(table, above(*notes), gap=1)
 

@@ -33,13 +33,13 @@ def draw_scores(summaries: Sequence[Summary], culprits: bool = True) -> Drawing:
     ]
     headings = ["method", "WA", "SA", "CA", "prec.", "recall", "match", "mean ms", "worst"]
     numbers = range(1, len(headings))
-    counted = [{**s.culprits, "failed": s.failed, "inexact": s.inexact} for s in summaries]
-    kinds = [kind for kind in (*CULPRITS, "failed", "inexact") if any(counts.get(kind) for counts in counted)]
+    tallies = [{**s.culprits, "failed": s.failed, "inexact": s.inexact} for s in summaries]
+    kinds = [kind for kind in (*CULPRITS, "failed", "inexact") if any(counts.get(kind) for counts in tallies)]
     if not (culprits and kinds):
         return draw_table(rows, headings, numbers)
     blamed = [
         Row([s.method, str(s.counts.items), *(str(counts.get(kind, 0)) for kind in kinds)])
-        for s, counts in zip(summaries, counted, strict=True)
+        for s, counts in zip(summaries, tallies, strict=True)
     ]
     return above(draw_table(rows, headings, numbers), draw_table(blamed, ["culprits", "items", *kinds], numbers), gap=1)
 

@@ -7,15 +7,24 @@ from functools import partial
 
 from ovide.core.forest.numbering import Numbering
 from ovide.core.grammar.signature import Signature
+from ovide.core.graphs.graph import WordGraph
 from ovide.ide.drawing.canvas import Drawing
-from ovide.ide.drawing.dot import matrix_dot, tree_dot
+from ovide.ide.drawing.dot import lattice_dot, matrix_dot, tree_dot
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.forest import draw_all_packed, forest_dot
 from ovide.ide.drawing.latex import matrix_latex, tree_latex
+from ovide.ide.drawing.lattice import Lattice, draw_lattice
 from ovide.ide.drawing.matrix import draw_local_tree, draw_value
 from ovide.ide.drawing.structure import Value
 from ovide.ide.drawing.tree import Branch, draw_outline, draw_tree
 from ovide.ide.drawing.type_tree import type_branches
+
+
+def lattice_figure(lattice: Lattice, graph: WordGraph) -> Figure:
+    states = [0, *(arc.target for arc in lattice.spine)]
+    phrases = [(bracket.label, states[bracket.start], states[bracket.end]) for bracket in lattice.brackets]
+    rivals = [arc for detour in lattice.detours for arc in detour.arcs]
+    return Figure("lattice", draw_lattice(lattice), partial(lattice_dot, graph, lattice.spine, phrases, rivals))
 
 
 def tree_figure(root: Branch, name: str = "tree") -> Figure:

@@ -13,8 +13,8 @@ from ovide.core.forest.survey import Survey
 from ovide.core.graphs.graph import Arc
 from ovide.ide.drawing.canvas import Drawing, Role, above, text, width_of
 from ovide.ide.drawing.dot import ACCENT, GREY, digraph, label
-from ovide.ide.drawing.readings import counted, figure, gist, production_name, span
 from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.drawing.wording import counted, gist, numeral, production_name, span
 
 MOST_ROWS = 300
 
@@ -60,7 +60,7 @@ def _packed_rows(numbering: Numbering, nodes: Iterable[Node], taken: Mapping[Nod
         )
         alternatives = numbering.alternatives(node)
         names = [production_name(production) for production, _ in alternatives]
-        ways = [figure(numbering.ways(way)) for way in alternatives]
+        ways = [numeral(numbering.ways(way)) for way in alternatives]
         name_width, ways_width = max(map(width_of, names)), max(map(len, ways))
         for way, name, number in zip(alternatives, names, ways, strict=True):
             parts: list[tuple[str, Role]] = [
@@ -89,7 +89,7 @@ def draw_choices(survey: Survey) -> Drawing:
     ]
     ranked = sorted(undecided, key=lambda c: (bool(c.rule), abs(numbering.total - 2 * undecided[c]), c))
     for constituent in ranked[: MOST_ROWS // 3]:
-        having = text((figure(undecided[constituent]), "number"))
+        having = text((numeral(undecided[constituent]), "number"))
         rows.append(Row([("?", "muted"), having, *_constituent(numbering, constituent)], constituent))
     if not rows:
         alike = "The readings differ only in their features." if numbering.total > 1 else "There is only one reading."

@@ -10,9 +10,10 @@ from ovide.core.forest.history import Goal, History, HistoryItem
 from ovide.core.forest.numbering import Numbering
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text
 from ovide.ide.drawing.matrix import draw_matrix
-from ovide.ide.drawing.readings import centred, counted, figure, gist, span
+from ovide.ide.drawing.readings import centred
 from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.drawing.tree import Branch
+from ovide.ide.drawing.wording import counted, gist, numeral, span
 
 _PAGES = {"goals": 60, "results": 60, "items": 12}  # rows that are drawn at a time
 _MOST_LINKS = 5
@@ -35,7 +36,7 @@ class Link(NamedTuple):
 
 
 def reference(entry: Entry) -> str:
-    return {"goals": "g", "results": "r", "items": "h"}[entry.table] + figure(entry.number)
+    return {"goals": "g", "results": "r", "items": "h"}[entry.table] + numeral(entry.number)
 
 
 def _link(entry: Entry, row: Entry | None = None, *place: int) -> Drawing:
@@ -60,7 +61,7 @@ def _paged(at: Entry, size: int, headings: Sequence[str], cells: Callable[[Entry
     rows = [Row([text((reference(entry), "number"), payload=entry), *cells(entry)]) for entry in entries]
 
     def turn(number: int, left: int, which: str) -> list[Drawing]:
-        return [text((f"… {figure(left)} {which}", "muted"), payload=Entry(at.table, number))] * (left > 0)
+        return [text((f"… {numeral(left)} {which}", "muted"), payload=Entry(at.table, number))] * (left > 0)
 
     table = draw_table(rows, headings and ["", *headings], gap=1)
     return above(*turn(first - 1, first - 1, "before"), table, *turn(first + length, size - first - length + 1, "more"))
@@ -91,7 +92,7 @@ def draw_results(history: History, numbering: Numbering, at: int) -> Drawing:
             text((history.forest.label(node), "category")),
             text((span(node.start, node.end), "muted")),
             text((gist(numbering.words(node), 22), "word")),
-            text(figure(history.count(entry.number))),
+            text(numeral(history.count(entry.number))),
             _links("goals", [goal.number for goal in goals], entry),
         ]
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import zip_longest
-from typing import NamedTuple
 
 from ovide.core.analysis import Analysis
+from ovide.core.inspection.paths import criteria
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text
 from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.drawing.update import draw_update
@@ -16,16 +15,9 @@ from ovide.ide.drawing.update import draw_update
 MORE_PATHS = "more"
 
 
-class _Criterion(NamedTuple):
-    name: str
-    amount: str
-    weight: float
-    cost: float
-
-
 def score_line(analysis: Analysis, width: int) -> str:
     """What the total is made of. The rarer criteria are left out if there is no room."""
-    parts = {name: f"{name} {amount}" for name, amount, _, _ in _criteria(analysis, analysis)}
+    parts = {name: f"{name} {amount}" for name, amount, _, _ in criteria(analysis, analysis)}
     for name in ("words", "penalties", "lattice"):
         if len(" · ".join(parts.values())) > width:
             parts.pop(name, None)
@@ -42,11 +34,11 @@ def draw_paths(paths: Sequence[Analysis], chosen: Analysis, more: bool) -> Drawi
     return above(table, text(("┄ more", "muted"), payload=MORE_PATHS)) if more else table
 
 
-def draw_comparison(first: tuple[str, Analysis], second: tuple[str, Analysis], width: int) -> Drawing:
+def draw_two_paths(first: tuple[str, Analysis], second: tuple[str, Analysis], width: int) -> Drawing:
     """Two named paths: criterion by criterion, word by word, and their updates."""
     (name, one), (other_name, other) = first, second
     rows = []
-    for mine, theirs in zip(_criteria(one, other), _criteria(other, one), strict=True):
+    for mine, theirs in zip(criteria(one, other), criteria(other, one), strict=True):
         weight, difference = f"× {mine.weight:g}", _signed(theirs.cost - mine.cost)
         rows.append(Row([mine.name, (mine.amount, "number"), (theirs.amount, "number"), (weight, "muted"), difference]))
     total, their_total = one.score.total, other.score.total
@@ -63,33 +55,6 @@ def draw_comparison(first: tuple[str, Analysis], second: tuple[str, Analysis], w
     if scores.width + words.width + 4 <= width:
         return above(beside(scores, words, gap=4), updates, gap=1)
     return above(scores, words, updates, gap=1)
-
-
-def _criteria(analysis: Analysis, other: Analysis) -> list[_Criterion]:
-    """The rarer criteria are listed only if either path has them."""
-    score, weights = analysis.score, analysis.options.weights or analysis.grammar.weights
-    derived = bool(score.derivation)
-    weights = replace(weights, skip=0.0, phrase=0.0) if derived else weights
-    rest = score.total - score.penalties - weights.acoustic * score.acoustic
-    rest -= weights.ngram * (score.ngram + score.derivation)
-    rest -= weights.word * score.words + weights.skip * score.skips + weights.phrase * score.phrases
-    lattice_weight = round(rest / score.lattice, 6) if score.lattice else weights.lattice  # some methods ignore it
-    table: list[tuple[str, float, float, object]] = [
-        ("acoustic", score.acoustic, weights.acoustic, True),
-        ("lattice", score.lattice, lattice_weight, score.lattice or other.score.lattice),
-        ("derivation" if derived else "n-gram", score.ngram + score.derivation, weights.ngram, True),
-        ("words", score.words, weights.word, weights.word),
-        ("skips", score.skips, weights.skip, True),
-        ("phrases", score.phrases, weights.phrase, True),
-        ("penalties", score.penalties, 1.0, score.penalties or other.score.penalties),
-    ]
-    return [
-        _Criterion(
-            name, str(amount) if name in ("words", "skips", "phrases") else f"{amount:.1f}", weight, amount * weight
-        )
-        for name, amount, weight, shown in table
-        if shown
-    ]
 
 
 def _signed(difference: float) -> tuple[str, Role]:

@@ -1,64 +1,23 @@
-"""Readings as trees, alone or two side by side, and the words for their numbers and spans."""
+"""Readings as trees, alone or two side by side."""
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Collection, Sequence
-from decimal import Decimal
 from itertools import count
-from pathlib import PurePath
 from typing import NamedTuple
 
-from ovide.core.errors import Source
 from ovide.core.forest.tree import Tree
-from ovide.core.grammar.grammar import Grammar
-from ovide.core.grammar.productions import Production, Rule
-from ovide.ide.drawing.canvas import Drawing, Role, above, beside, shorten, text, width_of
+from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text, wrapped
 from ovide.ide.drawing.tree import Branch, draw_outline, draw_tree, grow
+from ovide.ide.drawing.wording import counted as counted
+from ovide.ide.drawing.wording import gist, numeral
+from ovide.ide.drawing.wording import short_source as short_source
 
 
 class Subtree(NamedTuple):
     """The payload of a node of a reading: its place in `walk()`."""
 
     number: int
-
-
-def figure(number: int) -> str:
-    """A count, short even if it is astronomical."""
-    if number < 10**12:
-        return f"{number:,}"
-    return f"{Decimal(number):.1e}".replace("e+", "e")
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{figure(number)} {noun}{'s' * (number != 1)}"
-
-
-def gist(words: Sequence[str], width: int = 30) -> str:
-    """The words, or as many of the first and last as fit."""
-    shown = " ".join(words)
-    for kept in range(min(len(words) - 1, width // 2), 1, -1):
-        if width_of(shown) <= width:
-            break
-        shown = " ".join([*words[: (kept + 1) // 2], "…", *words[-(kept // 2) :]])
-    return shorten(shown, width) or "ε"
-
-
-def span(start: int, end: int) -> str:
-    return f"{start}–{end}"
-
-
-def short_source(source: Source) -> str:
-    return str(source._replace(file=PurePath(source.file).name))
-
-
-def source_line(grammar: Grammar, source: Source) -> str:
-    return "".join(grammar.program.texts.get(source.file, "").split("\n", source.line)[source.line - 1 : source.line])
-
-
-def production_name(production: Production) -> str:
-    """A rule's name, or an entry's line: its words alone do not tell it from another."""
-    return production.name if isinstance(production, Rule) else short_source(production.source)
 
 
 def reading_branches(
@@ -89,7 +48,7 @@ def centred(*lines: Drawing) -> Drawing:
 def draw_reading(tree: Tree, rules: bool, packing: Sequence[tuple[int, int]]) -> Drawing:
     """`packing` has the number of readings and of alternatives for each node of `tree.walk()`."""
     notes: list[tuple[str, Role]] = [
-        (f" ×{figure(readings)}" * (readings > 1), "number" if alternatives > 1 else "muted")
+        (f" ×{numeral(readings)}" * (readings > 1), "number" if alternatives > 1 else "muted")
         for readings, alternatives in packing
     ]
     return draw_tree(reading_branches(tree, rules, notes))
@@ -101,7 +60,7 @@ class Side(NamedTuple):
     update: str
 
 
-def draw_comparison(first: Side, second: Side, rules: bool, width: int) -> Drawing:
+def draw_two_readings(first: Side, second: Side, rules: bool, width: int) -> Drawing:
     """Side by side if they fit in `width`. Only the first has regions."""
     sides = _side(first, second.tree, rules), _side(second, first.tree, rules).without_regions()
     return beside(*sides, gap=6) if sum(side.width for side in sides) + 6 < width else above(*sides, gap=1)
@@ -113,8 +72,7 @@ def _side(side: Side, other: Tree, rules: bool) -> Drawing:
     differs = [(part.production, part.start, part.end) not in theirs for part in side.tree.walk()]
     notes: list[tuple[str, Role]] = [(" ≠" * one, "bad") for one in differs]
     tree = draw_tree(reading_branches(side.tree, rules, notes, {Subtree(n) for n, one in enumerate(differs) if one}))
-    update = (text((line, "value")) for line in textwrap.wrap(side.update, max(tree.width, 40)))
-    return above(text((side.heading, "heading")), tree, *update)
+    return above(text((side.heading, "heading")), tree, wrapped(side.update, max(tree.width, 40), "value"))
 
 
 def place_in(root: Tree, tree: Tree) -> Subtree:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ovide.core.analysis import Analysis
 from ovide.core.errors import Source
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.inspection.phrases import makes_updates
 from ovide.core.search.path import Piece
 from ovide.core.terms.frozen import thaw
 from ovide.core.terms.term import Term
@@ -17,8 +18,8 @@ from ovide.core.updates.language import MARKS, Unit, Update
 from ovide.core.updates.state import InformationState
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, shorten, text, width_of
 from ovide.ide.drawing.matrix import draw_matrix
-from ovide.ide.drawing.readings import gist, short_source, source_line
 from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.drawing.wording import gist, short_source, source_line
 
 _TOKEN = re.compile(r"'(?:[^']|'')*'|\w+|; |.", re.DOTALL)
 _FUNCTION_ROLES: dict[str, Role] = {"denial": "bad", "correction": "warning", "confirmation": "good"}
@@ -100,7 +101,7 @@ def draw_translation(analysis: Analysis) -> Drawing:
     uses = Counter(clause.source for clause in translation.rules)
     rules = draw_table([_clause(grammar, source, times) for source, times in uses.items()])
     sections.append(section("Translation rules used", rules, remark="none" * (not translation.rules)))
-    if translation.untranslated and grammar.defines("pred_to_u/6"):
+    if translation.untranslated and makes_updates(grammar):
         forms = (_form(grammar, form) for form in translation.untranslated)
         sections.append(section("Not translated", *forms, remark="no rule took these"))
     return above(*sections, gap=1)

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import os
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Literal, NamedTuple
 
-from ovide.core.analysis import Analysis
+from ovide.core.analysis import Analysis, Options
 from ovide.core.errors import OvideError
+from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.document import id_of_file
-from ovide.core.graphs.graph import WordGraph
+from ovide.core.graphs.graph import Arc, WordGraph
+from ovide.core.inspection.paths import steered
+from ovide.ide.session.jobs import Poll
 
 
 class Gist(NamedTuple):
@@ -73,6 +76,14 @@ class Input:
         if isinstance(self.graph, WordGraph) and self.is_sentence:
             return " ".join(arc.word for arc in self.graph.arcs)
         return ""
+
+    def analysed(
+        self, grammar: Grammar, options: Options, forced: Sequence[Arc], banned: Sequence[Arc], cancelled: Poll
+    ) -> Analysis:
+        """For background work. Raises the error of reading, if there was one."""
+        if isinstance(self.graph, OvideError):
+            raise self.graph
+        return steered(grammar, self.graph, options, forced, banned, cancelled)
 
     def record(self, gist: Gist) -> None:
         self.gist, self.fresh = gist, True

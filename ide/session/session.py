@@ -14,15 +14,14 @@ from functools import partial
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
-from ovide.core.analysis import Analysis, Options, analyse, without_pauses
+from ovide.core.analysis import Analysis, Options
 from ovide.core.budget import OutOfTime
-from ovide.core.detours import twins
 from ovide.core.errors import OvideError, Problem
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.load import MAIN_FILE, find_grammar, load_grammar
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.graphs.inputs import sentence_graph
-from ovide.core.search.paths import constrained
+from ovide.core.inspection.paths import check_steering
 from ovide.ide.mismatch import lacks_table, mostly_unknown
 from ovide.ide.session.inputs import Gist, Input, tell_apart
 from ovide.ide.session.jobs import Jobs, Poll
@@ -175,8 +174,7 @@ class Session:
     def steer(self, forced: Sequence[Arc], banned: Sequence[Arc]) -> None:
         """Force and ban arcs of the current input. Raises InputError, and changes nothing, if that leaves no path."""
         if self.analysis:
-            graph = self.analysis.graph
-            constrained(graph, forced, twins(graph, banned) - set(forced))
+            check_steering(self.analysis, forced, banned)
         self.forced, self.banned = tuple(forced), tuple(banned)
         self._analyse(keep_selection=True)
 
@@ -283,7 +281,7 @@ class Session:
             self.analysis, self.selection, self.failure = None, None, self.explain(error)
             self._tell(Change.ANALYSIS | Change.SELECTION | Change.INPUTS)
 
-        self.jobs.start("analysis", partial(_analysis, grammar, options, item, steering), done, failed, "parsing")
+        self.jobs.start("analysis", partial(item.analysed, grammar, options, *steering), done, failed, "parsing")
 
     def _sweep(self) -> None:
         """Analyse the rest of the list, for its marks."""
@@ -293,7 +291,7 @@ class Session:
 
         def gist(item: Input, cancelled: Poll) -> tuple[Input, Gist]:
             try:
-                return item, Gist.of(_analysis(grammar, options, item, ((), ()), cancelled))
+                return item, Gist.of(item.analysed(grammar, options, (), (), cancelled))
             except (OvideError, OutOfTime):
                 return item, Gist("error")
 
@@ -345,22 +343,6 @@ class Session:
     def _tell(self, change: Change) -> None:
         for listener in self.listeners:
             listener(change)
-
-
-def _analysis(
-    grammar: Grammar, options: Options, item: Input, steering: tuple[Sequence[Arc], Sequence[Arc]], cancelled: Poll
-) -> Analysis:
-    if isinstance(item.graph, OvideError):
-        raise item.graph
-    forced, banned = steering
-    if not forced and not banned:
-        return analyse(grammar, item.graph, options, cancelled=cancelled)
-    # Other weights or pauses may have changed the arcs since they were picked.
-    bare = without_pauses(grammar, item.graph, options.weights)
-    forced = [arc for arc in bare.arcs if any(arc[:3] == other[:3] for other in forced)]
-    return analyse(
-        grammar, item.graph, options, cancelled=cancelled, forced=forced, banned=twins(bare, banned) - {*forced}
-    )
 
 
 def _mismatch(analysis: Analysis) -> Mismatch:

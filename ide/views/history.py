@@ -10,10 +10,11 @@ from textual.app import ComposeResult
 
 from ovide.core.analysis import Analysis
 from ovide.core.errors import Source
-from ovide.core.forest.forest import Alternative, Node
-from ovide.core.forest.history import History, HistoryItem
+from ovide.core.forest.forest import Node
+from ovide.core.forest.history import History
 from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.tree import Tree
+from ovide.core.inspection.phrases import reading_of
 from ovide.ide.drawing.canvas import Drawing, text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import tree_figure
@@ -29,7 +30,7 @@ from ovide.ide.drawing.history import (
     reference,
     results_of,
 )
-from ovide.ide.drawing.readings import figure
+from ovide.ide.drawing.wording import numeral
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import Selection
 from ovide.ide.session.session import Change
@@ -130,14 +131,14 @@ class HistoryView(ParsingView):
         if not history.goals:
             raise Empty("There are no words to parse. Press / to type a sentence.")
         goal = history.goals[at.goals - 1]
-        goals.set_title(f"Goals · {figure(len(history.goals))}{self.extent(history.forest)}")
-        results.set_title(f"Result items · {figure(len(history.results))}{self.extent(history.forest)}")
+        goals.set_title(f"Goals · {numeral(len(history.goals))}{self.extent(history.forest)}")
+        results.set_title(f"Result items · {numeral(len(history.results))}{self.extent(history.forest)}")
         items.set_title("History items")
         goals.draw(draw_goals, history, page_of("goals", at.goals))
         if history.results:
             results.draw(draw_results, history, numbering, page_of("results", at.results))
             items.draw(draw_items, history, at.results, page_of("items", at.items))
-            share = f"{figure(history.count(at.results))} of {figure(history.size)} in all"
+            share = f"{numeral(history.count(at.results))} of {numeral(history.size)} in all"
             items.set_title(f"History items of r{at.results}", share)
         else:
             results.show(text(("Nothing was found.", "muted")))
@@ -192,7 +193,7 @@ class HistoryView(ParsingView):
         there = (part for part in root.walk() if (part.start, part.end) == (node.start, node.end)) if root else ()
         tree = next((part for part in there if history.locate(part) == wanted), None)
         if tree is None:
-            root = tree = numbering.build(node, _alternatives(history, history.item(*wanted)))
+            root = tree = reading_of(history, numbering, history.item(*wanted))
         if projection:
             key = projection.category, projection.start, projection.end
             tree = next((part for part in tree.walk() if (part.category, part.start, part.end) == key), tree)
@@ -261,13 +262,3 @@ class HistoryView(ParsingView):
 
 def _holds(tree: Tree, part: Tree) -> bool:
     return tree.start <= part.start and part.end <= tree.end and any(below is part for below in tree.walk())
-
-
-def _alternatives(history: History, item: HistoryItem) -> dict[Node, Alternative]:
-    """What a history item chooses at each node of its spine."""
-    head = item.leaf
-    chosen: dict[Node, Alternative] = {head: (item.anchor, item.arcs)}
-    for rule, left, right, mother in item.spine:
-        before, after = ([history.result(number).node for number in side] for side in (left[::-1], right))
-        chosen[mother], head = (rule, (*before, head, *after)), mother
-    return chosen

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Iterator
 from functools import partial
 
@@ -11,26 +10,19 @@ from textual.containers import Vertical
 
 from ovide.core.diagnosis.provenance import Origin, origins_in_tree
 from ovide.core.errors import Source
-from ovide.core.forest.semantics import Instance, instantiate
 from ovide.core.forest.tree import Tree
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.inspection.phrases import signs_in
 from ovide.core.terms.term import Term
 from ovide.core.terms.writer import write_together
-from ovide.ide.drawing.canvas import Drawing, above, text
+from ovide.ide.drawing.canvas import Drawing, text, wrapped
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import matrix_figure, rule_figure
 from ovide.ide.drawing.matrix import Place
-from ovide.ide.drawing.readings import (
-    Subtree,
-    caption,
-    draw_phrases,
-    place_in,
-    production_name,
-    short_source,
-    source_line,
-)
+from ovide.ide.drawing.readings import Subtree, caption, draw_phrases, place_in
 from ovide.ide.drawing.structure import MEANING, Display, Path, Value, structures
 from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.drawing.wording import production_name, short_source, source_line
 from ovide.ide.session.selection import Selection
 from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty, View
@@ -97,7 +89,7 @@ class MatrixView(View):
         self._phrases.show(draw_phrases(root))
         self._phrases.move_to(place_in(root, tree))
         root = root if self._whole else tree
-        self.work(lambda _: _signs(root, tree), partial(self._instantiated, root, tree))
+        self.work(lambda _: signs_in(root, tree), partial(self._instantiated, root, tree))
 
     def _instantiated(self, root: Tree, tree: Tree, signs: list[Term] | None) -> None:
         self._shown = root, tree
@@ -116,8 +108,7 @@ class MatrixView(View):
             written = " ".join(
                 f"{'→ ' * (n == 1)}{one}" for n, one in enumerate(write_together(terms, signature.describe))
             )
-            lines = textwrap.wrap(written, max(self._matrix.size.width, 20), break_on_hyphens=False)
-            self._figure = Figure("term", above(*map(text, lines)), whole=partial(text, written))
+            self._figure = Figure("term", wrapped(written, self._matrix.size.width), whole=partial(text, written))
         else:
             self._figure = rule_figure(self._values) if len(terms) > 1 else matrix_figure(self._values[0])
         self._matrix.show(self._figure.drawing)
@@ -234,16 +225,6 @@ class MatrixView(View):
 
     def figures(self) -> list[Figure]:
         return [self._figure]
-
-
-def _signs(root: Tree, tree: Tree) -> list[Term] | None:
-    """The signs of a phrase and its daughters, as the reading `root` leaves them."""
-    pending: list[Instance] = list(filter(None, [instantiate(root)]))
-    for instance in pending:
-        if instance.tree is tree:
-            return [instance.sign, *(child.sign for child in instance.children)]
-        pending += instance.children
-    return None
 
 
 def _draw_origins(grammar: Grammar, origins: list[Origin]) -> Drawing:

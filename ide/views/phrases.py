@@ -6,15 +6,10 @@ from contextlib import suppress
 
 from ovide.core.analysis import Analysis
 from ovide.core.budget import Budget, OutOfTime
-from ovide.core.errors import GrammarError
 from ovide.core.forest.forest import Forest
-from ovide.core.forest.semantics import instantiate, instantiate_phrase, meaning
 from ovide.core.forest.tree import Tree
-from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.parsers import parse
-from ovide.core.terms.frozen import freeze
-from ovide.core.updates.translation import Translation, translate
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import carried_over
 from ovide.ide.session.session import Change, Session
@@ -72,27 +67,3 @@ def selected(session: Session) -> tuple[Tree, Tree]:
     if session.analysis and any(piece.tree for piece in session.analysis.path.pieces):
         raise Empty("The selected words are in no phrase. Pick a phrase in the Graph view (1).")
     raise Empty("The grammar finds no phrase in this input. The Why view (6) tells why; / takes another sentence.")
-
-
-def translation_alone(grammar: Grammar, tree: Tree) -> Translation | str:
-    """What the reading would mean if it were all that was said, or why it has no meaning.
-
-    Translation rules need not cope with half a meaning, so a fault in them is no error here.
-    """
-    instance = instantiate_phrase(grammar, tree) or instantiate(tree)
-    if instance is None:
-        return "its delayed constraints fail"
-    try:
-        return translate(grammar, [freeze([meaning(grammar, instance.sign)])])
-    except GrammarError:
-        return "it cannot be translated on its own"
-
-
-def update_of(grammar: Grammar, tree: Tree) -> str:
-    """The same in a line. A grammar that makes no updates gives the reading's meaning, if it has one."""
-    translation = translation_alone(grammar, tree)
-    if isinstance(translation, str):
-        return f"✗ {translation}"
-    return (
-        str(translation.update) if grammar.defines("pred_to_u/6") else " ".join(map(grammar.write, translation.forms))
-    )

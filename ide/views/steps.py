@@ -15,8 +15,8 @@ from ovide.core.errors import Source
 from ovide.core.grammar.signature import Signature
 from ovide.core.parsers import PARSERS
 from ovide.core.steps import Step
-from ovide.ide.drawing.canvas import Drawing, above, shorten, text
-from ovide.ide.drawing.causes import draw_side, wrapped
+from ovide.ide.drawing.canvas import Drawing, above, shorten, text, wrapped
+from ovide.ide.drawing.causes import draw_side
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.lattice import Lattice
 from ovide.ide.drawing.moment import HERE, Stage, draw_steps

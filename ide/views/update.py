@@ -9,12 +9,12 @@ from textual.app import ComposeResult
 from ovide.core.analysis import Analysis
 from ovide.core.errors import Source
 from ovide.core.forest.tree import Tree
+from ovide.core.inspection.phrases import makes_updates, origin_of, share_in, translation_alone
 from ovide.core.updates.language import Unit, Update
 from ovide.core.updates.state import InformationState
 from ovide.core.updates.translation import Translation
 from ovide.ide.drawing.canvas import above, text
 from ovide.ide.drawing.export import Figure
-from ovide.ide.drawing.readings import counted
 from ovide.ide.drawing.update import (
     Phrase,
     Turn,
@@ -26,11 +26,10 @@ from ovide.ide.drawing.update import (
     draw_update,
     section,
 )
-from ovide.ide.session.jobs import Poll
+from ovide.ide.drawing.wording import counted
 from ovide.ide.session.selection import Selection
 from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.phrases import translation_alone
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.lazy_pane import ListPane
 from ovide.ide.widgets.pane import Pane
@@ -93,7 +92,7 @@ class UpdateView(View):
             return
         update = analysis.update
         written = draw_update(update, self._units.size.width)
-        if not analysis.grammar.defines("pred_to_u/6"):
+        if not makes_updates(analysis.grammar):
             written = text(("nil", "value"), ("  The grammar has no pred_to_u rules.", "muted"))
         self._units.set_title("Update", counted(len(update.units), "unit"))
         self._units.show(above(written, draw_units(update.units), gap=int(not self.narrow)))
@@ -121,7 +120,7 @@ class UpdateView(View):
         whole = self.analysis.translation
         if isinstance(own, str) or (own.update, len(own.rules)) == (whole.update, len(whole.rules)):
             own = Translation(Update())
-        self._units.highlight([unit for unit in whole.update.units if _gives(own, unit)])
+        self._units.highlight([unit for unit in whole.update.units if share_in(unit, own)])
         self._translation.highlight([Used(clause.source) for clause in own.rules])
 
     def on_pane_moved(self, event: Pane.Moved) -> None:
@@ -131,11 +130,11 @@ class UpdateView(View):
         if isinstance(payload, Phrase) and payload.piece < len(pieces) and (tree := pieces[payload.piece].tree):
             self.session.select(Selection.of(tree))
         elif isinstance(payload, Unit):
-            self.work(partial(_origin, self.analysis, payload), self._select, "origin")
+            self.work(partial(origin_of, self.analysis, payload), self._select, "origin")
 
-    def _select(self, selection: Selection | None) -> None:
-        if selection:
-            self.session.select(selection)
+    def _select(self, origin: tuple[Tree, Tree] | None) -> None:
+        if origin:
+            self.session.select(Selection.of(*origin))
 
     def on_pane_chosen(self, event: Pane.Chosen) -> None:
         self.open(event.payload.source if isinstance(event.payload, Used) else "matrix")
@@ -182,25 +181,3 @@ class UpdateView(View):
             Figure("translation", self._translation.drawing),
             Figure("information state", self._state.drawing),
         ]
-
-
-def _gives(translation: Translation, unit: Unit) -> int:
-    """How well the translation of a phrase alone accounts for a unit: 2 wholly, 1 if its context adds to the slot."""
-    own = [other.names for other in translation.update.units]
-    return (
-        2 if unit.names in own else any(names[-1] == unit.names[-1] and set(names) <= set(unit.names) for names in own)
-    )
-
-
-def _origin(analysis: Analysis, unit: Unit, cancelled: Poll) -> Selection | None:
-    """The smallest phrase that gives the unit on its own."""
-    best: tuple[tuple[int, int], Selection | None] = (1, -analysis.graph.states), None
-    for root in filter(None, (piece.tree for piece in analysis.path.pieces)):
-        pending: list[Tree] = [root]
-        while pending and not cancelled():
-            tree = pending.pop()
-            pending += tree.children
-            own = translation_alone(analysis.grammar, tree)
-            if isinstance(own, Translation) and (rank := (_gives(own, unit), tree.start - tree.end)) > best[0]:
-                best = rank, Selection.of(tree, root)
-    return best[1]

@@ -16,10 +16,10 @@ from ovide.core.diagnosis.targets import labels, read_span
 from ovide.core.diagnosis.why import Diagnosis, why
 from ovide.core.errors import Source
 from ovide.core.grammar.productions import Rule
-from ovide.ide.drawing.canvas import Drawing, above
-from ovide.ide.drawing.causes import Side, draw_causes, draw_lines, draw_side, draw_uses, wrapped
+from ovide.ide.drawing.canvas import Drawing, above, wrapped
+from ovide.ide.drawing.causes import Side, draw_causes, draw_lines, draw_side, draw_uses
 from ovide.ide.drawing.export import Figure
-from ovide.ide.drawing.readings import counted, gist, short_source
+from ovide.ide.drawing.wording import counted, gist, short_source
 from ovide.ide.session.session import Change
 from ovide.ide.views.base import View
 from ovide.ide.widgets.actions import Action

@@ -13,7 +13,7 @@ from ovide.core.errors import OvideError
 from ovide.core.grammar.load import bundled_grammars
 from ovide.core.parsers import OPTIONS, PARSERS, read_parser
 from ovide.core.search.methods import METHODS, Method, kind_of_model
-from ovide.ide.drawing.readings import counted
+from ovide.ide.drawing.wording import counted
 from ovide.ide.session.inputs import Input
 from ovide.ide.session.jobs import Poll, Result
 from ovide.ide.session.reading import in_want_of_table, is_table, read

@@ -10,10 +10,10 @@ from ovide.core.diagnosis.account import Account, account_of
 from ovide.core.dop.chart import Derivation
 from ovide.core.dop.model import Model
 from ovide.core.forest.tree import Tree
-from ovide.core.updates.translation import translate
+from ovide.core.inspection.phrases import meaning_line
 from ovide.ide.drawing.canvas import text
 from ovide.ide.drawing.fragments import CHOSEN, draw_derivation, draw_ranking
-from ovide.ide.drawing.readings import counted, figure
+from ovide.ide.drawing.wording import counted, numeral
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import Selection
 from ovide.ide.session.session import Session
@@ -39,7 +39,7 @@ class DerivationDialog(Dialog[Tree]):
 
     def on_mount(self) -> None:
         _, chosen, ranked, readings = self._account
-        partly = f"{figure(len(ranked))} of " * (len(ranked) < readings)
+        partly = f"{numeral(len(ranked))} of " * (len(ranked) < readings)
         self._ranking.set_title("Probability", f"{partly}{counted(readings, 'reading')} of the selected phrase")
         self._ranking.show(draw_ranking(chosen, ranked, self._phrase, self._notes, self._width))
         self._ranking.focus()
@@ -78,10 +78,8 @@ def show_derivation(app: App[object], session: Session, analysis: Analysis, mode
 
     def work(cancelled: Poll) -> tuple[Account, list[str]]:
         account = account_of(analysis, model, phrase, Budget(analysis.options.seconds, cancelled))
-        grammar, pieces = analysis.grammar, [ranked.piece for ranked in account.ranked]
-        if not grammar.defines("pred_to_u/6"):
-            return account, [str(piece.tree) for piece in pieces]
-        return account, [str(translate(grammar, [piece.meaning or ()]).update) for piece in pieces]
+        trees = [ranked.piece.tree for ranked in account.ranked]
+        return account, [(tree and meaning_line(analysis.grammar, tree)) or str(tree) for tree in trees]
 
     def done(result: tuple[Account, list[str]]) -> None:
         if session.analysis is analysis and len(app.screen_stack) == 1:

@@ -8,7 +8,7 @@ from pathlib import Path
 from time import monotonic
 
 from ovide.ide.drawing.canvas import shorten
-from ovide.ide.drawing.readings import short_source
+from ovide.ide.drawing.wording import duration, short_source
 from ovide.ide.session.session import Session
 from ovide.ide.widgets.actions import Offer, key_sign
 from ovide.ide.widgets.bars import Item
@@ -84,10 +84,6 @@ def status_items(
         )
         items.append(Item([("· ", "line"), (f"{duration(analysis.seconds)} ", "muted")]))
     return items
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds:.1f} s" if seconds >= 1 else f"{max(seconds * 1000, 1):.0f} ms"
 
 
 def trouble_items(session: Session, width: int, go: Callable[[], object]) -> list[Item]:

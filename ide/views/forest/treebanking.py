@@ -3,33 +3,22 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 from textual.app import App
 
 from ovide.core.analysis import Analysis
 from ovide.core.budget import Budget
-from ovide.core.errors import InputError, OvideError
-from ovide.core.forest.narrowing import Decision
+from ovide.core.errors import InputError
 from ovide.core.forest.tree import Tree
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.search.path import Piece
+from ovide.core.inspection.decisions import Decisions, decisions_in, item_with
 from ovide.core.treebank.file import Treebank, is_treebank_file, read_treebank, save_item
 from ovide.core.treebank.items import Item
-from ovide.core.treebank.picking import item_along
-from ovide.core.treebank.readings import phrase_of
-from ovide.ide.drawing.readings import counted
+from ovide.ide.drawing.wording import counted
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.session import Session
 from ovide.ide.widgets.dialogs import Prompt
-
-Decisions = dict[object, tuple[Decision, ...]]
-
-
-def subject(graph: WordGraph, start: int, end: int) -> object:
-    """What decisions on a top category are kept under. All complete parses are rivals, wherever they end."""
-    return "complete" if not start and end in graph.finals else (start, end)
 
 
 class Treebanking:
@@ -46,8 +35,7 @@ class Treebanking:
         if graph not in self._decisions:
             treebank = self._treebank_of(graph)
             item = treebank and treebank.items.get(graph.id)
-            spans = item.spans() if item else ()
-            self._decisions[graph] = {subject(graph, i, j): item.decisions_within(i, j) for _, i, j in spans if item}
+            self._decisions[graph] = decisions_in(item, graph) if item else {}
         return self._decisions[graph]
 
     def _treebank_of(self, graph: WordGraph) -> Treebank | None:
@@ -80,17 +68,7 @@ class Treebanking:
         roots = list(chosen.values())
 
         def work(cancelled: Poll) -> Item:
-            pieces = _phrases_and_skips(analysis)
-            for tree in roots:
-                if piece := phrase_of(analysis.grammar, tree):
-                    pieces = _with(pieces, piece)
-                elif tree is root:
-                    raise OvideError("This reading cannot be saved: it is no top category, or its semantics fails.")
-            subjects = [subject(analysis.graph, piece.start, piece.end) for piece in pieces if piece.tree]
-            decisions = [decision for key in subjects for decision in decided.get(key, ())]
-            budget = Budget(analysis.options.seconds, cancelled)
-            item = item_along(analysis.id, analysis.grammar, pieces, decisions, budget)
-            return save_item(file, item)
+            return save_item(file, item_with(analysis, roots, decided, Budget(analysis.options.seconds, cancelled)))
 
         def done(item: Item) -> None:
             message = f"Saved item {item.id} to {file}, with {counted(len(item.decisions), 'decision')}."
@@ -101,26 +79,6 @@ class Treebanking:
             session.report(session.explain(error))
 
         session.jobs.start(("save", analysis.id), work, done, failed, "saving")
-
-
-def _phrases_and_skips(analysis: Analysis) -> Sequence[Piece]:
-    """A data-oriented method also makes pieces that are no top category. A treebank has their words as skipped."""
-    pieces = []
-    for piece in analysis.path.pieces:
-        stands = piece.tree and phrase_of(analysis.grammar, piece.tree)
-        pieces += [piece] if stands else [Piece((arc,)) for arc in piece.arcs]
-    return pieces
-
-
-def _with(pieces: Sequence[Piece], phrase: Piece) -> Sequence[Piece]:
-    """The path with this phrase in it. What is left of the phrases that it cuts into is skipped."""
-    arcs = [arc for piece in pieces for arc in piece.arcs]
-    if not {phrase.start, phrase.end} <= {0, *(arc.target for arc in arcs)}:
-        return [phrase]
-    apart = [piece for piece in pieces if piece.end <= phrase.start or piece.start >= phrase.end]
-    kept = {arc for piece in apart for arc in piece.arcs}
-    left = [arc for arc in arcs if arc not in kept and (arc.target <= phrase.start or arc.source >= phrase.end)]
-    return sorted([*apart, phrase, *(Piece((arc,)) for arc in left)], key=lambda piece: piece.start)
 
 
 def _fault_in(name: str) -> str:

@@ -14,27 +14,21 @@ from ovide.core.forest.narrowing import Constituent, Decision, constituents
 from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.survey import Survey
 from ovide.core.forest.tree import Tree
+from ovide.core.inspection.decisions import subject
+from ovide.core.inspection.phrases import meaning_line
 from ovide.ide.drawing.canvas import Drawing, text
 from ovide.ide.drawing.chart import Cell, draw_chart
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import forest_figure, tree_figure
 from ovide.ide.drawing.forest import Way, draw_all_packed, draw_choices, draw_packed, example_of
-from ovide.ide.drawing.readings import (
-    Side,
-    Subtree,
-    counted,
-    draw_comparison,
-    draw_reading,
-    figure,
-    place_in,
-    reading_branches,
-)
+from ovide.ide.drawing.readings import Side, Subtree, draw_reading, draw_two_readings, place_in, reading_branches
+from ovide.ide.drawing.wording import counted, numeral
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import Selection
 from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty
-from ovide.ide.views.forest.treebanking import Treebanking, subject
-from ovide.ide.views.phrases import ParsingView, selected, update_of
+from ovide.ide.views.forest.treebanking import Treebanking
+from ovide.ide.views.phrases import ParsingView, selected
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.dialogs import Prompt
 from ovide.ide.widgets.lazy_pane import LazyPane, ListPane
@@ -123,7 +117,7 @@ class ForestView(ParsingView):
             self._number, self._taken = number, survey.left.choices(root) or []
         if root not in self._updates:
             grammar = self.analysis.grammar
-            self.work(lambda _: update_of(grammar, root), partial(self._translated, root), "update")
+            self.work(lambda _: meaning_line(grammar, root), partial(self._translated, root), "update")
         self._draw()
 
     def _survey(
@@ -185,26 +179,26 @@ class ForestView(ParsingView):
         self._node.draw(draw_packed, survey.whole if self._page == "chart" else survey.left, nodes, taken)
         self._choices.highlight(constituents(root) & survey.undecided.keys())
         self._choices.draw(draw_choices, survey)
-        self._choices.set_title("Choices", f"{figure(len(survey.undecided))} open" * bool(survey.undecided))
+        self._choices.set_title("Choices", f"{numeral(len(survey.undecided))} open" * bool(survey.undecided))
 
     def _draw_reading(self, root: Tree) -> None:
         survey, kept, update = self.survey, self._pinned, self._updates.get(root, "")
-        title = f"Reading {figure(self._number + 1)} of {self._count()}" if survey else "Reading"
+        title = f"Reading {numeral(self._number + 1)} of {self._count()}" if survey else "Reading"
         if kept is None:
             self._main.set_title(title, update)
             packing = [(survey.left.counts[node], len(node.alternatives)) for node, _ in self._taken] if survey else []
             self._main.draw(draw_reading, root, self._rules, packing, centred=True)
         else:
             number = survey.left.number_of(kept) if survey else None
-            heading = "Kept" + ("" if number is None else f": reading {figure(number + 1)}")
+            heading = "Kept" + ("" if number is None else f": reading {numeral(number + 1)}")
             sides = Side("Shown", root, update), Side(heading, kept, self._updates.get(kept, ""))
             self._main.set_title(title, "≠ marks what the other lacks")
-            self._main.draw(draw_comparison, *sides, self._rules, self._main.size.width, centred=True)
+            self._main.draw(draw_two_readings, *sides, self._rules, self._main.size.width, centred=True)
 
     def _count(self) -> str:
         survey = self._ready
-        before = f" left of {figure(survey.total)}" * bool(survey.decisions)
-        return figure(survey.left.total) + before + self.extent(survey.whole.forest)
+        before = f" left of {numeral(survey.total)}" * bool(survey.decisions)
+        return numeral(survey.left.total) + before + self.extent(survey.whole.forest)
 
     # The state
 
@@ -327,7 +321,7 @@ class ForestView(ParsingView):
             return int(digits) if digits.isdecimal() and len(digits) < 1000 else 0
 
         def check(answer: str) -> str:
-            return "" if 1 <= number(answer) <= total else f"Type a number from 1 to {figure(total)}."
+            return "" if 1 <= number(answer) <= total else f"Type a number from 1 to {numeral(total)}."
 
         def answered(answer: str | None) -> None:
             if answer and self.survey and not self.notice:

@@ -18,8 +18,8 @@ from ovide.core.errors import OvideError, Problem, Source
 from ovide.ide.copying import bundle_of, copy_grammar
 from ovide.ide.drawing.canvas import above, shorten, text
 from ovide.ide.drawing.export import Figure
-from ovide.ide.drawing.readings import short_source
 from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.drawing.wording import short_source
 from ovide.ide.session.buffer import Buffer, draft_of
 from ovide.ide.session.session import Session
 from ovide.ide.views.grammar.definitions import definitions, name_at, occurrences

@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
-from textwrap import wrap
 from typing import NamedTuple
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from ovide.core.analysis import Analysis
-from ovide.core.detours import Poll, nearest_to
-from ovide.core.forest.semantics import instantiate, instantiate_phrase
 from ovide.core.forest.tree import Tree
-from ovide.ide.drawing.canvas import Drawing, Region, above, text
+from ovide.core.inspection.paths import nearest
+from ovide.core.inspection.phrases import sign_on_path
+from ovide.ide.drawing.canvas import Drawing, Region, above, text, wrapped
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import matrix_figure, tree_figure
 from ovide.ide.drawing.lattice import Fold, Step
-from ovide.ide.drawing.lattice_scores import draw_comparison, score_line
-from ovide.ide.drawing.readings import Subtree, gist, reading_branches
+from ovide.ide.drawing.lattice_scores import draw_two_paths, score_line
+from ovide.ide.drawing.readings import Subtree, reading_branches
 from ovide.ide.drawing.structure import structure
 from ovide.ide.drawing.update import draw_update
+from ovide.ide.drawing.wording import gist
+from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import Selection
 from ovide.ide.widgets.pane import Pane
 
@@ -141,11 +142,9 @@ class Below(Horizontal):
         else:
             over = other.score.total - one.score.total
             verdict = f"costs {abs(over):.1f} {'more' if over > 0 else 'less'} than" if round(over, 1) else "ties with"
-            drawing = draw_comparison(first, (second.name, other), width)
-        if lines := [text((line, "warning")) for line in wrap(second.remark, max(width, 20))]:
-            drawing = above(above(*lines), drawing, gap=1)
+            drawing = draw_two_paths(first, (second.name, other), width)
         self._comparison.set_title(f"The {second.name} path {verdict} the {name} one")
-        self._comparison.show(drawing)
+        self._comparison.show(above(wrapped(second.remark, width, "warning"), drawing, gap=1))
 
 
 def sight_of(analysis: Analysis, selection: Selection | None) -> Sight:
@@ -154,33 +153,22 @@ def sight_of(analysis: Analysis, selection: Selection | None) -> Sight:
         return Sight("Matrix", Figure("remark", text((f"{remark} The Why view tells why.", "muted"))))
     tree, root = selection.tree, selection.root or selection.tree
     matrix = Figure("remark", text(("The delayed constraints of this reading fail.", "muted")))
-    whole = instantiate_phrase(analysis.grammar, root) or instantiate(root) or instantiate(tree)
-    waiting = [whole] if whole else []
-    for instance in waiting:
-        if instance.tree == tree:
-            matrix = matrix_figure(structure(instance.sign, analysis.grammar.signature))
-            break
-        waiting += instance.children
+    if (sign := sign_on_path(analysis.grammar, root, tree)) is not None:
+        matrix = matrix_figure(structure(sign, analysis.grammar.signature))
     node = next((Subtree(n) for n, part in enumerate(root.walk()) if part == tree), None)
     return Sight(f"{tree.label} · {gist(tree.words, 40)}", matrix, root, tree_figure(reading_branches(root)), node)
 
 
 def path_for(analysis: Analysis, sentence: str, name: str, cancelled: Poll) -> Other:
     """The path with those words, under that name. If there is none, the nearest, and what it lacks."""
-    from ovide.core.evaluation.culprits import left_out, spelt
-
-    path, same = nearest_to(analysis, sentence, cancelled)
+    path, same, *lacking = nearest(analysis, sentence, cancelled)
     if same:
         return Other(name, path)
-    words = spelt(analysis.grammar, sentence.split())
-    lacking = dict.fromkeys(left_out(words, spelt(analysis.grammar, path.words)))
-    present = set(spelt(analysis.grammar, {arc.word for arc in analysis.graph.arcs}))
-    absent = ", ".join(f"“{word}”" for word in dict.fromkeys(words) if word not in present)
-    elsewhere = ", ".join(f"“{word}”" for word in lacking if word in present)
+    absent, elsewhere = (", ".join(f"“{word}”" for word in words) for words in lacking)
     remark = f"No path has the {name} words, “{sentence}”."
     remark += f" Not in the graph: {absent}." * bool(absent)
     remark += f" In the graph, but not on the nearest path: {elsewhere}." * bool(elsewhere)
-    return Other("nearest", path, remark + " The nearest path has more words." * (not lacking))
+    return Other("nearest", path, remark + " The nearest path has more words." * (not absent and not elsewhere))
 
 
 def gold_sentence(analysis: Analysis, gold: str | None) -> str:

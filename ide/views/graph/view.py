@@ -14,12 +14,13 @@ from ovide.core.detours import Detours, best_paths
 from ovide.core.errors import InputError, Source
 from ovide.core.graphs.graph import Arc
 from ovide.ide.drawing.canvas import text
-from ovide.ide.drawing.dot import lattice_dot
 from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.figures import lattice_figure
 from ovide.ide.drawing.lattice import BANNED, FORCED, Fold, Lattice, Step, draw_lattice
 from ovide.ide.drawing.lattice_parts import Phrase, lattice_of, spoken
 from ovide.ide.drawing.lattice_scores import MORE_PATHS, draw_paths
-from ovide.ide.drawing.readings import Subtree, counted, gist
+from ovide.ide.drawing.readings import Subtree
+from ovide.ide.drawing.wording import counted, gist
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import Selection
 from ovide.ide.session.session import Change, Session
@@ -115,12 +116,8 @@ class GraphView(View):
         if self._drawn is None:
             return []
         analysis, lattice = self._drawn
-        states = [0, *(arc.target for arc in lattice.spine)]
-        phrases = [(bracket.label, states[bracket.start], states[bracket.end]) for bracket in lattice.brackets]
         graph = analysis.input if self._with_pauses else analysis.graph
-        rivals = [arc for detour in lattice.detours for arc in detour.arcs]
-        dot = partial(lattice_dot, graph, lattice.spine, phrases, rivals)
-        figures = [(self._lattice, Figure("lattice", self._lattice.drawing, dot)), *self._below.figures()]
+        figures = [(self._lattice, lattice_figure(lattice, graph)), *self._below.figures()]
         figures += [(self._paths, Figure("paths", self._paths.drawing))] * self._listing
         return [figure for _, figure in sorted(figures, key=lambda pair: not pair[0].has_focus)]
 

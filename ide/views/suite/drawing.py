@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Sequence
 from functools import lru_cache
 
 from ovide.core.analysis import Analysis
 from ovide.core.evaluation.culprits import spelt
 from ovide.core.evaluation.scores import total
-from ovide.ide.drawing.canvas import Drawing, Line, Region, Role, above, beside, shorten, text, width_of
+from ovide.ide.drawing.canvas import Drawing, Line, Region, Role, above, beside, shorten, text, width_of, wrapped
 from ovide.ide.drawing.evaluation import VERDICTS, draw_change, draw_units, percent
 from ovide.ide.drawing.lattice import draw_lattice
 from ovide.ide.drawing.lattice_parts import lattice_of
-from ovide.ide.drawing.lattice_scores import draw_comparison
+from ovide.ide.drawing.lattice_scores import draw_two_paths
 from ovide.ide.views.suite.entries import Entry
 
 _ARROWS = {"lost": "↓", "gained": "↑", "changed": "≠"}
@@ -74,15 +73,15 @@ def draw_entry(entry: Entry, paths: tuple[Analysis, Analysis] | None, width: int
     if outcome is None:
         return text(("Not analysed yet.", "muted"))
     if outcome.error:
-        return _wrapped(outcome.error, "bad", width)
+        return wrapped(outcome.error, width, "bad")
     if outcome.culprit:
-        verdict = _wrapped(f"✗ {outcome.culprit.message[0].upper()}{outcome.culprit.message[1:]}.", "bad", width)
+        verdict = wrapped(f"✗ {outcome.culprit.message[0].upper()}{outcome.culprit.message[1:]}.", width, "bad")
     elif entry.gold:
         verdict = text(
             ("✓ The words and the update are right." if entry.gold.update else "✓ The words are right.", "good")
         )
     else:
-        verdict = _wrapped("This input has no gold. If its result is right, accept it.", "muted", width)
+        verdict = wrapped("This input has no gold. If its result is right, accept it.", width, "muted")
     units = draw_units(outcome) if entry.gold and entry.gold.update else text(str(outcome.update))
     went = Drawing()
     if change := entry.change:
@@ -95,15 +94,10 @@ def draw_entry(entry: Entry, paths: tuple[Analysis, Analysis] | None, width: int
         return above(verdict, _labelled("chosen", chosen), units, went, gap=1)
     name = "gold" if spelt(closest.grammar, closest.words) == outcome.gold_words else "closest"
     both = above(_labelled(name, closest), _labelled("chosen", chosen))
-    scores = draw_comparison(("chosen", chosen), (name, closest), width).without_regions()
+    scores = draw_two_paths(("chosen", chosen), (name, closest), width).without_regions()
     return above(verdict, both, units, went, scores, gap=1)
 
 
 def _labelled(label: str, analysis: Analysis) -> Drawing:
     path = draw_lattice(lattice_of(analysis, analysis.path.arcs, nested=False))
     return beside(above(*[text()] * (path.height - 1), text((label.ljust(10), "muted"))), path).without_regions()
-
-
-def _wrapped(message: str, role: Role, width: int) -> Drawing:
-    lines = (line for part in message.split("\n") for line in textwrap.wrap(part, max(width, 20)))
-    return above(*(text((line, role)) for line in lines))

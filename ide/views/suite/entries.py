@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import count
 
-from ovide.core.analysis import Options, analyse
+from ovide.core.analysis import Options
 from ovide.core.errors import OvideError
 from ovide.core.evaluation.changes import Change, change
 from ovide.core.evaluation.culprits import spelt
@@ -76,9 +76,7 @@ FILTERS: dict[str, tuple[str, Callable[[Entry], bool]]] = {
 def evaluate(grammar: Grammar, options: Options, item: Input, gold: GoldItem | None, cancelled: Poll) -> Outcome:
     """An input with no gold is its own."""
     try:
-        if isinstance(item.graph, OvideError):
-            raise item.graph
-        analysis = analyse(grammar, item.graph, options, cancelled=cancelled)
+        analysis = item.analysed(grammar, options, (), (), cancelled)
         return judged(analysis, gold or as_gold(analysis), readings=True, cancelled=cancelled)
     except OvideError as error:
         gold = gold or GoldItem(item.id, "", None)

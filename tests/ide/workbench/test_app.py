@@ -9,6 +9,7 @@ from textual.geometry import Region
 from textual.screen import Screen
 
 from ovide.core.budget import Cancelled
+from ovide.core.inspection import paths
 from ovide.ide.copying import copy_grammar
 from ovide.ide.session import session
 from ovide.ide.views import VIEWS, view_class
@@ -91,7 +92,7 @@ async def test_slow_work_leaves_the_keys_working_and_can_be_cancelled(monkeypatc
 
     async with workbench("a train") as bench:
         with monkeypatch.context() as patch:
-            patch.setattr(session, "analyse", endless)
+            patch.setattr(paths, "analyse", endless)
             bench.session.add_sentence("the fly")
             await bench.tap("4")
             async with asyncio.timeout(30):

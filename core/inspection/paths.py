@@ -1,0 +1,87 @@
+"""The paths of an analysis: steering it to another, what one costs, and the one that comes nearest to a sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from typing import NamedTuple
+
+from ovide.core.analysis import Analysis, Options, analyse, without_pauses
+from ovide.core.detours import nearest_to, twins
+from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.graph import Arc, WordGraph
+from ovide.core.search.paths import constrained
+
+
+def steered(
+    grammar: Grammar,
+    graph: WordGraph,
+    options: Options,
+    forced: Collection[Arc],
+    banned: Collection[Arc],
+    cancelled: Callable[[], bool],
+) -> Analysis:
+    """The analysis through the forced arcs, and round the banned ones and their twins."""
+    if forced or banned:
+        bare = without_pauses(grammar, graph, options.weights)  # other weights may have changed the arcs' costs
+        forced = [arc for arc in bare.arcs if any(arc[:3] == other[:3] for other in forced)]
+        banned = twins(bare, banned) - {*forced}
+    return analyse(grammar, graph, options, cancelled=cancelled, forced=forced, banned=banned)
+
+
+def check_steering(analysis: Analysis, forced: Collection[Arc], banned: Collection[Arc]) -> None:
+    """Raises InputError if no path would be left."""
+    constrained(analysis.graph, forced, twins(analysis.graph, banned) - {*forced})
+
+
+class Criterion(NamedTuple):
+    name: str
+    amount: str
+    weight: float
+    cost: float
+
+
+def criteria(analysis: Analysis, other: Analysis) -> list[Criterion]:
+    """What the total is made of. The rarer criteria are listed only if either path has them."""
+    score, weights = analysis.score, analysis.options.weights or analysis.grammar.weights
+    derived = bool(score.derivation)
+    weights = replace(weights, skip=0.0, phrase=0.0) if derived else weights
+    rest = score.total - score.penalties - weights.acoustic * score.acoustic
+    rest -= weights.ngram * (score.ngram + score.derivation)
+    rest -= weights.word * score.words + weights.skip * score.skips + weights.phrase * score.phrases
+    lattice_weight = round(rest / score.lattice, 6) if score.lattice else weights.lattice  # some methods ignore it
+    table: list[tuple[str, float, float, object]] = [
+        ("acoustic", score.acoustic, weights.acoustic, True),
+        ("lattice", score.lattice, lattice_weight, score.lattice or other.score.lattice),
+        ("derivation" if derived else "n-gram", score.ngram + score.derivation, weights.ngram, True),
+        ("words", score.words, weights.word, weights.word),
+        ("skips", score.skips, weights.skip, True),
+        ("phrases", score.phrases, weights.phrase, True),
+        ("penalties", score.penalties, 1.0, score.penalties or other.score.penalties),
+    ]
+    return [
+        Criterion(
+            name, str(amount) if name in ("words", "skips", "phrases") else f"{amount:.1f}", weight, amount * weight
+        )
+        for name, amount, weight, shown in table
+        if shown
+    ]
+
+
+class Nearest(NamedTuple):
+    """The path closest to a sentence. Words that it lacks are `absent` from the graph, or `elsewhere` in it."""
+
+    path: Analysis
+    same: bool
+    absent: list[str]
+    elsewhere: list[str]
+
+
+def nearest(analysis: Analysis, sentence: str, cancelled: Callable[[], bool]) -> Nearest:
+    from ovide.core.evaluation.culprits import left_out, spelt
+
+    grammar, (path, same) = analysis.grammar, nearest_to(analysis, sentence, cancelled)
+    words, present = spelt(grammar, sentence.split()), set(spelt(grammar, {arc.word for arc in analysis.graph.arcs}))
+    absent = [word for word in dict.fromkeys(words) if word not in present]
+    elsewhere = [word for word in dict.fromkeys(left_out(words, spelt(grammar, path.words))) if word in present]
+    return Nearest(path, same, absent, elsewhere)
