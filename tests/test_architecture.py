@@ -3,12 +3,36 @@
 import ast
 import subprocess
 import sys
+from functools import cache
 
 import networkx
 
 from support import ROOT
 
+#: From the bottom up. A package imports only from earlier lines. A module is in the layer with its longest prefix.
+LAYERS = [
+    "core.errors core.budget core.limits core.memory core.suggestions core.weights",
+    "core.files core.terms core.workers core.updates.language",
+    "core.cache core.batch core.graphs",
+    "core.grammar",
+    "core.steps core.ngrams core.updates",
+    "core.forest",
+    "core.parsers",
+    "core.search",
+    "core.treebank",
+    "core.dop",
+    "core.analysis",
+    "core.diagnosis core.evaluation",
+    "core.tuning core.detours",
+    "core",
+    "ide.copying ide.lexers ide.mismatch ide.drawing",
+    "ide",
+    "ide.cli",
+    "ide.__main__",
+]
 
+
+@cache
 def imports():
     """Which module imports which, also inside functions."""
     graph = networkx.DiGraph()
@@ -34,6 +58,16 @@ def test_the_core_and_the_drawings_have_no_terminal_code():
         if module.startswith(layer) and other.startswith(names)
     ]
     assert found == []
+
+
+def test_packages_import_only_from_lower_layers():
+    heights = {f"ovide.{name}": height for height, layer in enumerate(LAYERS) for name in layer.split()}
+
+    def package(module):
+        return max((name for name in heights if f"{module}.".startswith(f"{name}.")), key=len)
+
+    pairs = [(*edge, *map(package, edge)) for edge in imports().edges if edge[1].startswith("ovide.")]
+    assert [(module, other) for module, other, own, its in pairs if own != its and heights[own] <= heights[its]] == []
 
 
 def test_there_is_no_import_cycle():

@@ -1,1 +1,1 @@
-"""Gold files, scores and saved runs."""
+"""Gold files, and what is done with them: scores, saved runs, and models for cross-validation."""

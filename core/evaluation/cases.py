@@ -10,8 +10,8 @@ from ovide.core.analysis import Options
 from ovide.core.errors import InputError, OvideError, Problem
 from ovide.core.evaluation.gold import Gold, GoldItem
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.document import BadInput, Input
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.graphs.inputs import BadInput, Input
 from ovide.core.ngrams import grammar_model
 from ovide.core.search.methods import kind_of_model
 
@@ -60,7 +60,7 @@ def _trained(grammar: Grammar, options: Options, kind: str, training: list[GoldI
     A data-oriented model among the options only lends its kind and limits.
     """
     if kind:
-        from ovide.core.dop.training import train
+        from ovide.core.evaluation.training import train
 
         limits = options.model.limits if options.model else None
         options = replace(options, model=train(grammar, training, kind, limits))

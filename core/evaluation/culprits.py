@@ -59,9 +59,10 @@ def _weighted_scores(analysis: Analysis) -> dict[str, float]:
         "lattice": weights.lattice * score.lattice,
         "words": weights.word * score.words,
     }
-    if score.derivation:
+    method = Method.named(analysis.options.method)
+    if method.model:
         parts |= {"derivation": weights.ngram * score.derivation}
-    elif Method.named(analysis.options.method).nlp:
+    elif method.nlp:
         parts |= {"skips": weights.skip * score.skips, "phrases": weights.phrase * score.phrases}
         parts |= {"penalties": score.penalties}
     return parts

@@ -14,10 +14,10 @@ from ovide.core.evaluation.culprits import culprit, spelt
 from ovide.core.evaluation.gold import GoldItem
 from ovide.core.evaluation.oracle import closest_path
 from ovide.core.evaluation.outcome import Outcome
+from ovide.core.evaluation.pieces import PlainPiece
 from ovide.core.grammar.grammar import Grammar
-from ovide.core.graphs.graph import WordGraph
+from ovide.core.graphs.graph import Scales, WordGraph
 from ovide.core.search.methods import DEFAULT_METHOD, kind_of_model
-from ovide.core.search.path import Path
 
 #: The method that knows the gold words: the best that any method could do with the graph.
 POSSIBLE = "possible"
@@ -76,7 +76,7 @@ def judged(analysis: Analysis, gold: GoldItem, readings: bool = False, cancelled
         gold.update,
         spelt(analysis.grammar, analysis.words),
         analysis.update,
-        bracketed(analysis.path),
+        tuple(map(PlainPiece.of, analysis.path.pieces)),
         _readings(analysis) if readings else None,
         analysis.exact,
         analysis.seconds,
@@ -103,18 +103,9 @@ def closest_analysis(analysis: Analysis, words: Sequence[str], cancelled: Poll =
     return analyse_along(analysis, path.arcs, cancelled)
 
 
-def bracketed(path: Path) -> str:
-    """Phrases in square brackets with their category, and skipped words in round ones."""
-    return " ".join(
-        f"[{piece.category} {' '.join(piece.words)}]" if piece.tree else f"({piece.words[0]})" for piece in path.pieces
-    )
-
-
 def _closest(grammar: Grammar, graph: WordGraph, words: Sequence[str], options: Options) -> WordGraph:
     weights = options.weights or grammar.weights
-    return closest_path(
-        graph, words, grammar.lexicon.tokens, lambda step: weights.acoustic * step.acoustic + weights.lattice * step.lm
-    )
+    return closest_path(graph, words, grammar.lexicon.tokens, Scales(weights.acoustic, weights.lattice).cost)
 
 
 def _readings(analysis: Analysis) -> int | None:

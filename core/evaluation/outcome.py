@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ovide.core.evaluation.pieces import PlainPiece, bracketed
 from ovide.core.evaluation.scores import Counts, count_item
 from ovide.core.updates.language import Update, read_update
 
@@ -29,7 +30,7 @@ class Culprit(NamedTuple):
 class Outcome:
     """Words are spelt as the gold file spells them. A failed input has an `error`, and scores as an empty result.
 
-    `path` shows the phrases and skips. `readings` is the number of complete parses of the chosen words, if counted.
+    `readings` is the number of complete parses of the chosen words, if counted.
     """
 
     id: str
@@ -38,7 +39,7 @@ class Outcome:
     gold_update: Update | None
     words: tuple[str, ...] = ()
     update: Update = field(default_factory=Update)
-    path: str = ""
+    pieces: tuple[PlainPiece, ...] = ()
     readings: int | None = None
     exact: bool = True
     seconds: float = 0.0
@@ -53,6 +54,10 @@ class Outcome:
     def right(self) -> bool:
         return not (self.error or self.counts.word_errors or self.counts.unit_errors)
 
+    @property
+    def path(self) -> str:
+        return bracketed(self.pieces)
+
     def to_json(self) -> dict[str, Any]:
         return {
             "id": self.id,
@@ -63,7 +68,7 @@ class Outcome:
             "gold_update": None if self.gold_update is None else str(self.gold_update),
             "word_errors": self.counts.word_errors,
             "unit_errors": self.counts.unit_errors,
-            "path": self.path,
+            "path": [piece._asdict() for piece in self.pieces],
             "readings": self.readings,
             "exact": self.exact,
             "seconds": round(self.seconds, 6),
@@ -88,10 +93,17 @@ class Outcome:
             gold_update=None if gold is None else read_update(gold),
             words=tuple(map(str, get("words", list))),
             update=read_update(get("update", str)),
-            path=get("path", str),
+            pieces=tuple(map(_piece, get("path", list))),
             readings=get("readings", int, optional=True),
             exact=get("exact", bool),
             seconds=get("seconds", int, float),
             culprit=Culprit(str(culprit.get("kind")), str(culprit.get("message"))) if culprit else None,
             error=get("error", str, optional=True),
         )
+
+
+def _piece(record: object) -> PlainPiece:
+    match record:
+        case {"kind": str(kind), "category": str() | None as category, "words": list(words)}:
+            return PlainPiece(kind, category, tuple(map(str, words)))
+    raise ValueError("the field path is of the wrong kind")

@@ -17,7 +17,7 @@ from ovide.core.graphs.formats import sentences
 from ovide.core.graphs.formats.sentences import sentence_graph
 from ovide.core.graphs.formats.symbols import is_symbol_table, read_symbols
 
-__all__ = ["BadInput", "Input", "read_inputs", "sentence_graph"]
+__all__ = ["TRANSCRIBED", "BadInput", "Input", "format_of", "read_inputs", "sentence_graph"]
 
 
 class _Format(Protocol):
@@ -28,6 +28,8 @@ class _Format(Protocol):
 
 # Modules of `formats`, imported as they are tried. The first that recognises a file reads it; else it is sentences.
 _TEXT_FORMATS = ("fsa", "facts", "slf", "gold", "treebank", "sphinx", "plf", "mesh", "nbest", "kaldi", "openfst")
+#: The formats that hold sentences with their updates.
+TRANSCRIBED = ("gold", "treebank")
 
 # Binary files, by a pattern for their first bytes: recordings, and those that must be converted first.
 _WAV = rb"(?s)(RIFF|RIFX|RF64).{4}WAVE"
@@ -106,10 +108,8 @@ def _read_file(path: str | Path, symbols: Mapping[str, str] | None, in_folder: b
         if in_folder:
             return ()
         raise file_error(path, *other)
-    for name in _TEXT_FORMATS if head else ():
-        format: _Format = import_module(f"ovide.core.graphs.formats.{name}")
-        if format.recognises(head):
-            return () if in_folder and name in ("gold", "treebank") else format.read(document)
+    if name := _recognised(head):
+        return () if in_folder and name in TRANSCRIBED else _format(name).read(document)
     if may_be_other and not _TEXT_NAME.fullmatch(Path(path).name):
         return ()
     if not head:
@@ -120,6 +120,20 @@ def _read_file(path: str | Path, symbols: Mapping[str, str] | None, in_folder: b
         hint = "Is it cut short? If it holds sentences, end its name in .txt."
         raise file_error(path, "the file is named as a word graph, but is in no format that ovide reads", hint, line=1)
     return sentences.read(document)
+
+
+def format_of(path: str | Path) -> str | None:
+    """The name of a text file's format, or None for plain text."""
+    return _recognised(Document(path).head)
+
+
+def _recognised(head: list[str]) -> str | None:
+    return next((name for name in _TEXT_FORMATS if head and _format(name).recognises(head)), None)
+
+
+def _format(name: str) -> _Format:
+    format: _Format = import_module(f"ovide.core.graphs.formats.{name}")
+    return format
 
 
 def _other_kind(head: list[str]) -> tuple[str, str] | None:

@@ -8,14 +8,13 @@ from itertools import count, islice
 
 from ovide.core.budget import Budget, OutOfTime
 from ovide.core.errors import InputError
-from ovide.core.evaluation.gold import GoldItem
 from ovide.core.forest.forest import Forest
 from ovide.core.forest.narrowing import Decision
 from ovide.core.forest.readings import UNITS
 from ovide.core.forest.tree import Tree
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.formats.sentences import split_words
 from ovide.core.graphs.graph import Arc, WordGraph
-from ovide.core.graphs.inputs import sentence_graph
 from ovide.core.parsers import parse
 from ovide.core.search.path import Piece
 from ovide.core.terms.frozen import Frozen
@@ -42,12 +41,14 @@ def update_of(grammar: Grammar, pieces: Sequence[Piece]) -> Update:
     return translate(grammar, [piece.meaning for piece in pieces if piece.meaning is not None]).update
 
 
-def pick_gold(grammar: Grammar, item: GoldItem, budget: Budget) -> tuple[Forest, tuple[Piece, ...]]:
-    """The forest of the item's sentence, and the pieces of it that have the item's update."""
+def pick_gold(
+    grammar: Grammar, sentence: str, update: Update | None, budget: Budget
+) -> tuple[Forest, tuple[Piece, ...]]:
+    """The forest of the sentence, and the pieces of it that have the update."""
     try:
-        words = [arc.word for arc in sentence_graph(item.sentence).arcs if not grammar.lexicon.is_pause(arc.word)]
+        words = [word for word in split_words(sentence) if not grammar.lexicon.is_pause(word)]
         forest = sentence_forest(grammar, words, budget)
-        pieces = pick(forest, item.update, budget)
+        pieces = pick(forest, update, budget)
     except OutOfTime:
         raise Unpicked("time ran out") from None
     except InputError as error:

@@ -10,14 +10,15 @@ from ovide.core.diagnosis.check import check_files
 from ovide.core.errors import Source
 from ovide.ide.cli import common
 from ovide.ide.cli.output import complain, say, say_json, shortened
-from ovide.ide.drawing.readings import counted
+from ovide.ide.drawing.wording import counted
 
 
 @click.command("check")
-@common.grammar_option
+@common.only_grammar
 @common.json_option
 def command(which: str, as_json: bool) -> None:
     """List the errors and warnings of a grammar. The exit status is 1 if there is an error."""
+    common.note_own_grammar()
     problems = check_files(which)
     for problem in problems:
         file, line, column = problem.source or Source("")
@@ -28,5 +29,5 @@ def command(which: str, as_json: bool) -> None:
             say(shortened(str(problem)))
     errors = sum(problem.severity == "error" for problem in problems)
     if not as_json:
-        complain(f"{counted(errors, 'error')}, {counted(len(problems) - errors, 'warning')}")
+        complain(f"{which}: {counted(errors, 'error')}, {counted(len(problems) - errors, 'warning')}")
     sys.exit(1 if errors else 0)

@@ -1,36 +1,103 @@
-"""The options that commands share, and the values that they stand for."""
+"""The options that commands share. A group of them reaches a command as one value."""
 
 from __future__ import annotations
 
+import gc
+import math
 import os
-import re
 import shlex
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable, Iterator
+from functools import wraps
+from typing import Any, NamedTuple
 
 import click
+from click.core import ParameterSource
 
 from ovide.core.analysis import Options
+from ovide.core.batch import Item, Result, run_batch
 from ovide.core.budget import DEFAULT_SECONDS
-from ovide.core.errors import InputError, OvideError
+from ovide.core.errors import OvideError
 from ovide.core.grammar.grammar import Grammar
-from ovide.core.grammar.load import DEFAULT, load_grammar, load_weights
-from ovide.core.graphs.inputs import BadInput, Input, read_inputs, sentence_graph
+from ovide.core.grammar.load import DEFAULT, MAIN_FILE, bundled_grammars, load_grammar, load_weights
 from ovide.core.ngrams import load_model
 from ovide.core.parsers import DEFAULT_PARSER, PARSERS, read_parser
 from ovide.core.search.methods import DEFAULT_METHOD, METHODS, Method, kind_of_model
+from ovide.ide.cli.inputs import Inputs
 from ovide.ide.cli.output import complain
 
-F = TypeVar("F", bound=Callable[..., Any])
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+#: A path that is checked when it is read, so that a bad one is an error in an input and not a wrong call.
+PATH = click.Path(allow_dash=True, readable=False)
 
 
-def together(*decorators: Callable[[Any], Any]) -> Callable[[F], F]:
-    def decorate(function: F) -> F:
+class Choices(NamedTuple):
+    """How to analyse, with the models and weights still as the names of files."""
+
+    parser: str = DEFAULT_PARSER
+    method: str = DEFAULT_METHOD
+    lm: str | None = None
+    weights: str | None = None
+    model: str | None = None
+    seconds: float = DEFAULT_SECONDS
+
+    @property
+    def files(self) -> list[str]:
+        return [file for file in (self.lm, self.weights, self.model) if file]
+
+    def options(self, grammar: Grammar | None) -> Options:
+        """The grammar is needed only for weights and for a model."""
+        model = None
+        if self.model and grammar:
+            from ovide.core.dop.files import read_model
+
+            model = read_model(self.model, grammar)
+        else:
+            need_no_model([self.method])
+        return Options(
+            parser=self.parser,
+            method=self.method,
+            lm=load_model(self.lm) if self.lm else None,
+            weights=load_weights(self.weights, grammar.weights) if self.weights and grammar else None,
+            model=model,
+            seconds=self.seconds,
+        )
+
+
+class Batch(NamedTuple):
+    """Where the work on many inputs is done."""
+
+    jobs: int = 1
+    scheduler: str | None = None
+
+    def run(
+        self, work: Callable[[Item], Result], items: Iterable[Item], lost: Callable[[Item], Result]
+    ) -> Iterator[Result]:
+        gc.freeze()  # the grammar stays for good, so the collector need not look at it again
+        return run_batch(work, items, lost, self.jobs, self.scheduler)
+
+
+def together(*decorators: Decorator) -> Decorator:
+    def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
         for decorator in reversed(decorators):
             function = decorator(function)
         return function
 
     return decorate
+
+
+def as_one(kind: type[Inputs | Choices | Batch], *options: Decorator) -> Decorator:
+    """These options, as one argument that is named after its type. Fields without an option keep their defaults."""
+
+    def gather(function: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(function)
+        def gathered(**given: Any) -> Any:
+            fields = {name: given.pop(name) for name in kind._fields if name in given}
+            return function(**given, **{kind.__name__.lower(): kind(**fields)})
+
+        return gathered
+
+    return together(*options, gather)
 
 
 class ParserName(click.Choice[str]):
@@ -55,20 +122,51 @@ def checked_method(ctx: click.Context, param: click.Parameter, name: str) -> str
     return name
 
 
+def _seconds(ctx: click.Context, param: click.Parameter, seconds: float) -> float:
+    if math.isnan(seconds) or seconds <= 0:
+        raise click.BadParameter("Give a number of seconds above 0, or inf for no limit.")
+    return seconds
+
+
+def _no_argument(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> None:
+    if given and not ctx.resilient_parsing:
+        name = shlex.quote(given[0]) if os.path.exists(given[0]) or given[0] in bundled_grammars() else "NAME"
+        raise click.UsageError(f"This command takes no input. To pick a grammar, write -g {name}")
+
+
 grammar_option = click.option(
     "-g", "--grammar", "which", metavar="NAME|FILE|FOLDER", default=DEFAULT, show_default=True, help="The grammar."
 )
-words_option = click.option("--words", type=click.Path(), help="A symbol table, for Kaldi or OpenFst.")
-#: For `inputs_of`.
-input_options = together(
-    click.argument("paths", metavar="[INPUT]...", nargs=-1, type=click.Path(allow_dash=True, readable=False)),
+#: For commands that are about the grammar alone, which people are apt to name without -g.
+only_grammar = together(
+    click.argument("stray", metavar="", nargs=-1, expose_value=False, callback=_no_argument), grammar_option
+)
+paths_argument = click.argument("paths", metavar="[INPUT]...", nargs=-1, type=PATH)
+words_option = click.option("--words", metavar="FILE", type=PATH, help="A symbol table, for Kaldi or OpenFst.")
+input_options = as_one(
+    Inputs,
+    paths_argument,
     click.option("-s", "--sentence", "sentences", multiple=True, help="A sentence, in place of an input file."),
     words_option,
 )
+gold_option = click.option(
+    "--gold",
+    metavar="FILE",
+    type=PATH,
+    help="TSV or CSV with id, sentence and update. By default, a gold.tsv beside the inputs.",
+)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
-parser_option = click.option("--parser", type=ParserName(), default=DEFAULT_PARSER, show_default=True)
+parser_option = click.option(
+    "--parser",
+    metavar="NAME",
+    type=ParserName(),
+    default=DEFAULT_PARSER,
+    show_default=True,
+    help=f"{', '.join(PARSERS)}.",
+)
 method_option = click.option(
     "--method",
+    metavar="NAME",
     default=DEFAULT_METHOD,
     show_default=True,
     callback=checked_method,
@@ -78,76 +176,57 @@ time_option = click.option(
     "--time-limit",
     "seconds",
     metavar="SECONDS",
-    type=click.FloatRange(0, min_open=True),
+    type=float,
+    callback=_seconds,
     default=DEFAULT_SECONDS,
     show_default=True,
     help="For each input.",
 )
 score_options = together(
-    click.option("--lm", type=click.Path(), help="An n-gram model: ARPA, or what `train ngram` wrote."),
-    click.option("--weights", type=click.Path(), help="Weights, as `train weights` writes them."),
+    click.option("--lm", metavar="FILE", type=PATH, help="An n-gram model: ARPA, or what `train ngram` wrote."),
+    click.option("--weights", metavar="FILE", type=PATH, help="Weights, as `train weights` writes them."),
 )
 model_option = click.option(
     "--model",
-    type=click.Path(readable=False),
+    metavar="FILE",
+    type=PATH,
     help="What `train dop` or `train treegram` wrote: for those methods, or else to rank each phrase's readings.",
 )
-#: For `options_of`.
-analysis_options = together(parser_option, method_option, score_options, model_option, time_option)
-batch_options = together(
+analysis_options = as_one(Choices, parser_option, method_option, score_options, model_option, time_option)
+batch_options = as_one(
+    Batch,
     click.option("--jobs", metavar="N", type=click.IntRange(1), default=1, help="Spread the inputs over N processes."),
     click.option("--scheduler", metavar="ADDRESS", help="Spread them over a Dask cluster."),
 )
 
 
+def output_option(help: str, metavar: str = "FILE", required: bool = False) -> Decorator:
+    return click.option(
+        "-o", "--output", metavar=metavar, required=required, type=click.Path(dir_okay=False), help=help
+    )
+
+
 def grammar_of(which: str) -> Grammar:
     """Load the grammar, and pass on what its loading warns of."""
+    note_own_grammar()
     grammar = load_grammar(which)
     for warning in grammar.warnings:
         complain(warning)
     return grammar
 
 
-def options_of(
-    grammar: Grammar, lm: str | None = None, weights: str | None = None, model: str | None = None, **others: Any
-) -> Options:
-    """The options for what `analysis_options`, or some of them, were given."""
-    if model:
-        from ovide.core.dop.files import read_model
-
-        others["model"] = read_model(model, grammar)
-    elif "method" in others:
-        need_no_model([others["method"]])
-    return Options(
-        lm=load_model(lm) if lm else None, weights=load_weights(weights, grammar.weights) if weights else None, **others
-    )
+def note_own_grammar() -> None:
+    """A user who stands in a grammar's folder, or gives that as an input, may not know that -g is needed."""
+    context = click.get_current_context()
+    if context.get_parameter_source("which") is ParameterSource.DEFAULT:
+        for folder in (*context.params.get("paths", ()), os.curdir):
+            if os.path.isfile(os.path.join(folder, MAIN_FILE)):
+                main = os.path.normpath(os.path.join(folder, MAIN_FILE))
+                complain(f"note: the grammar is {DEFAULT}. To use {main}, add -g {shlex.quote(folder)}")
+                return
 
 
 def need_no_model(methods: Iterable[str], hint: str = "") -> None:
     """It is a wrong call to name a data-oriented method without a model."""
     if kind := kind_of_model(methods):
         raise click.UsageError(f"--method {kind} needs --model MODEL{hint}. `ovide train {kind}` makes one.")
-
-
-def inputs_of(paths: Sequence[str], sentences: Sequence[str] = (), words: str | None = None) -> Iterator[Input]:
-    """The sentences, and then what is in the files. It is a wrong call to give neither."""
-    if not paths and not sentences:
-        raise click.UsageError("Give an INPUT file or folder, or a sentence with -s.")
-    typed = " ".join(paths)
-    if " " in typed and re.fullmatch(r"[\w' ]+", typed) and not any(map(os.path.exists, paths)):
-        raise click.UsageError(f"There is no such file. For a sentence, write -s {shlex.quote(typed)}.")
-    return _inputs(paths, sentences, words)
-
-
-def _inputs(paths: Sequence[str], sentences: Sequence[str], words: str | None) -> Iterator[Input]:
-    for number, sentence in enumerate(sentences, 1):
-        try:
-            yield sentence_graph(_as_typed(sentence), str(number))
-        except InputError as error:
-            yield BadInput(str(number), error)
-    yield from read_inputs(paths, words)
-
-
-def _as_typed(argument: str) -> str:
-    """Under an ASCII locale, Python hands over the bytes of other letters undecoded."""
-    return argument.encode(errors="surrogateescape").decode(errors="replace")

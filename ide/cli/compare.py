@@ -3,24 +3,22 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
 from dataclasses import asdict
 
 import click
 
 from ovide.core.analysis import without_pauses
 from ovide.core.budget import Budget
-from ovide.core.errors import InputError
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.tables import tables_for
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.graphs.inputs import BadInput, Input
 from ovide.core.parsers import PARSERS
 from ovide.core.parsers.comparison import Measurement, measure
 from ovide.core.parsers.glr import whole_states
 from ovide.core.parsers.partition import partition_of
 from ovide.ide.cli import common
-from ovide.ide.cli.output import complain, say, say_json
+from ovide.ide.cli.inputs import Inputs, for_each
+from ovide.ide.cli.output import say, say_json
 from ovide.ide.drawing.calling_graph import calling_graph_figure
 from ovide.ide.drawing.comparison import draw_comparison
 
@@ -31,38 +29,31 @@ from ovide.ide.drawing.comparison import draw_comparison
 @click.option(
     "--parser",
     "parsers",
+    metavar="NAME",
     type=common.ParserName(),
     multiple=True,
-    help="Only this one; may be repeated. Options follow the name, as in left-context+subsumption.",
+    help=f"Only one of {', '.join(PARSERS)}; may be repeated. Options follow, as in left-context+subsumption.",
 )
 @click.option("--complete", is_flag=True, help="Seek complete parses only, not every top category anywhere.")
 @click.option("--partition", is_flag=True, help="Show the subgrammars and LR states instead. Takes no input.")
 @common.time_option
 @common.json_option
 def command(
-    paths: tuple[str, ...],
-    sentences: tuple[str, ...],
-    words: str | None,
-    which: str,
-    parsers: tuple[str, ...],
-    complete: bool,
-    partition: bool,
-    seconds: float,
-    as_json: bool,
+    inputs: Inputs, which: str, parsers: tuple[str, ...], complete: bool, partition: bool, seconds: float, as_json: bool
 ) -> None:
     """Each parser's items, unifications, time and memory on the whole of the inputs.
 
     Edges are complete categories; other items are goals, dotted rules, predictions and stack vertices. CPU time is
     given from empty tables, and for a second run. With no input, the grammar's samples are used.
     """
-    if partition and (paths or sentences or parsers or complete):
+    if partition and (inputs or parsers or complete):
         raise click.UsageError("--partition is about the grammar alone: give no input, --parser or --complete.")
     grammar = common.grammar_of(which)
     if partition:
         _show_partition(grammar, as_json)
         return
-    inputs = common.inputs_of(paths if paths or sentences else list(map(str, grammar.samples)), sentences, words)
-    graphs, failed = _graphs(grammar, inputs)
+    graphs: list[WordGraph] = []
+    failed = for_each(inputs.or_samples(grammar).read(), lambda graph: graphs.append(without_pauses(grammar, graph)))
     measurements = []
     for parser in (parsers or PARSERS) if graphs else ():
         measurements.append(measure(grammar, graphs, parser, not complete, seconds))
@@ -71,19 +62,6 @@ def command(
     if measurements and not as_json:
         say(str(draw_comparison(measurements)))
     sys.exit(1 if failed or all(one.error for one in measurements) else 0)
-
-
-def _graphs(grammar: Grammar, inputs: Iterable[Input]) -> tuple[list[WordGraph], bool]:
-    graphs, failed = [], False
-    for item in inputs:
-        try:
-            if isinstance(item, BadInput):
-                raise item.error
-            graphs.append(without_pauses(grammar, item))
-        except InputError as error:
-            complain(error)
-            failed = True
-    return graphs, failed
 
 
 def _record(measurement: Measurement) -> dict[str, object]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
 
 import click
 
@@ -11,7 +10,7 @@ from ovide.core.analysis import Options, count_parses
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.ide.cli import common
-from ovide.ide.cli.hints import with_hints
+from ovide.ide.cli.inputs import Inputs, meant_for
 from ovide.ide.cli.output import complain, say
 from ovide.ide.cli.records import Record, print_records
 
@@ -19,34 +18,16 @@ from ovide.ide.cli.records import Record, print_records
 @click.command("count")
 @common.input_options
 @common.grammar_option
-@common.parser_option
-@common.time_option
+@common.as_one(common.Choices, common.parser_option, common.time_option)
 @common.batch_options
 @common.json_option
-def command(
-    paths: tuple[str, ...],
-    sentences: tuple[str, ...],
-    words: str | None,
-    which: str,
-    jobs: int,
-    scheduler: str | None,
-    as_json: bool,
-    **given: Any,
-) -> None:
+def command(inputs: Inputs, which: str, choices: common.Choices, batch: common.Batch, as_json: bool) -> None:
     """Count the complete parses of each input, over all its paths and before delayed semantics.
 
     Where a line of a text file begins with the expected count, as in `3: ...`, a difference is reported.
     """
-    inputs = common.inputs_of(paths, sentences, words)
-    grammar = common.grammar_of(which)
-    print_records(
-        partial(_count, grammar, common.options_of(grammar, **given)),
-        with_hints(inputs, grammar),
-        _show,
-        as_json,
-        jobs,
-        scheduler,
-    )
+    found, grammar = inputs.read(), common.grammar_of(which)
+    print_records(partial(_count, grammar, choices.options(grammar)), meant_for(grammar, found), _show, as_json, batch)
 
 
 def _count(grammar: Grammar, options: Options, graph: WordGraph) -> Record:

@@ -11,16 +11,15 @@ from ovide.core.errors import Problem, Source
 from ovide.core.evaluation.changes import Change, changes
 from ovide.core.evaluation.runs import Run, read_run
 from ovide.core.evaluation.summary import Summary
-from ovide.ide.cli.common import json_option
-from ovide.ide.cli.output import complain, say, say_json
-from ovide.ide.cli.scoring import say_drawing
+from ovide.ide.cli.common import PATH, json_option
+from ovide.ide.cli.output import complain, say, say_drawing, say_json
 from ovide.ide.drawing.canvas import text
 from ovide.ide.drawing.evaluation import VERDICTS, draw_change, draw_scores
 
 
 @click.command("diff")
-@click.argument("old", type=click.Path(readable=False))
-@click.argument("new", type=click.Path(readable=False))
+@click.argument("old", type=PATH)
+@click.argument("new", type=PATH)
 @json_option
 def command(old: str, new: str, as_json: bool) -> None:
     """List the items gained, lost and changed between two runs of `ovide eval --save`.

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import gc
 import re
 import sys
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import click
 
-from ovide.core.batch import run_batch
 from ovide.core.evaluation.cases import fold_options
 from ovide.core.evaluation.judge import POSSIBLE, Judge
 from ovide.core.evaluation.outcome import Outcome
@@ -18,9 +15,9 @@ from ovide.core.evaluation.runs import RunWriter, setup_digest
 from ovide.core.evaluation.summary import Summary
 from ovide.core.search.methods import DEFAULT_METHOD, METHODS
 from ovide.ide.cli import common
-from ovide.ide.cli.hints import hint_at_grammar
-from ovide.ide.cli.output import complain, say, say_json
-from ovide.ide.cli.scoring import Suite, folds_option, say_drawing
+from ovide.ide.cli.inputs import Inputs
+from ovide.ide.cli.output import complain, say, say_drawing, say_json
+from ovide.ide.cli.suite import Suite, folds_option
 from ovide.ide.drawing.evaluation import draw_outcome, draw_scores
 
 INTERRUPTED = 130
@@ -33,23 +30,20 @@ def _methods(ctx: click.Context, param: click.Parameter, given: Sequence[str]) -
 
 
 @click.command("eval")
-@click.argument("paths", metavar="[INPUT]...", nargs=-1, type=click.Path(allow_dash=True, readable=False))
-@click.option("--gold", required=True, type=click.Path(readable=False), help="TSV or CSV with id, sentence and update.")
-@common.words_option
+@common.as_one(Inputs, common.paths_argument, common.words_option)
+@common.gold_option
 @common.grammar_option
-@common.parser_option
 @click.option(
     "--method",
     "methods",
+    metavar="NAME,...",
     multiple=True,
     default=[DEFAULT_METHOD],
     show_default=True,
     callback=_methods,
     help=f"{', '.join(METHODS)} or {POSSIBLE}. Name several for a table.",
 )
-@common.score_options
-@common.model_option
-@common.time_option
+@common.as_one(common.Choices, common.parser_option, common.score_options, common.model_option, common.time_option)
 @folds_option
 @click.option(
     "--save", metavar="RUN", type=click.Path(dir_okay=False), help="Keep the run, or resume it if unfinished."
@@ -58,41 +52,37 @@ def _methods(ctx: click.Context, param: click.Parameter, given: Sequence[str]) -
 @common.batch_options
 @common.json_option
 def command(
-    paths: tuple[str, ...],
-    gold: str,
-    words: str | None,
+    inputs: Inputs,
+    gold: str | None,
     which: str,
     methods: tuple[str, ...],
+    choices: common.Choices,
     folds: int | None,
     save: str | None,
     brief: bool,
-    jobs: int,
-    scheduler: str | None,
+    batch: common.Batch,
     as_json: bool,
-    **given: Any,
 ) -> None:
     """Score the inputs against the gold items with the same ids, and name the culprit for each wrong one.
 
-    With no INPUT, the gold sentences are the input.
+    With no INPUT, the gold sentences are the input, and a gold.tsv is looked for beside the grammar and its samples.
     """
-    if not given["model"] and not folds:
+    if not choices.model and not folds:
         common.need_no_model(methods, " or --folds K")
-    suite = Suite(gold, paths, words, folds, given["lm"])
     grammar = common.grammar_of(which)
-    hint_at_grammar(grammar, (word for item in suite.gold.items.values() for word in item.sentence.split()))
+    suite = Suite(gold, inputs, grammar, folds, choices.lm)
     writer = None
     if save:
-        files = [gold, *paths, words, given["lm"], given["weights"], given["model"], *grammar.corpus]
-        settings = grammar.digest, methods, folds, given["parser"], given["seconds"]
+        files = [suite.file, *inputs.paths, inputs.words, *choices.files, *grammar.corpus]
+        settings = grammar.digest, methods, folds, choices
         writer = RunWriter(save, setup_digest(settings, files, ignored=save), len(methods))
-    options = fold_options(grammar, common.options_of(grammar, **given), suite.gold, suite.folds, methods)
-    judge = Judge(grammar, options, methods, readings=bool(save), ranking=bool(given["model"]))
-    gc.freeze()
+    options = fold_options(grammar, choices.options(grammar), suite.gold, suite.folds, methods)
+    judge = Judge(grammar, options, methods, readings=bool(save), ranking=bool(choices.model))
 
     summaries = {method: Summary(method) for method in methods}
     try:
         with suite.bar:
-            for outcome in _outcomes(suite, judge, writer, jobs, scheduler):
+            for outcome in _outcomes(suite, judge, writer, batch):
                 summaries[outcome.method].add(outcome)
                 if outcome.error and outcome.method == methods[0]:
                     suite.report(outcome.error)
@@ -112,9 +102,7 @@ def command(
     sys.exit(int(suite.faulty))
 
 
-def _outcomes(
-    suite: Suite, judge: Judge, writer: RunWriter | None, jobs: int, address: str | None
-) -> Iterator[Outcome]:
+def _outcomes(suite: Suite, judge: Judge, writer: RunWriter | None, batch: common.Batch) -> Iterator[Outcome]:
     """Those kept from an interrupted run, and then the rest, which are saved as they come."""
     kept = writer.kept if writer else ()
     done = {outcome.id for outcome in kept}
@@ -122,7 +110,7 @@ def _outcomes(
         with suite.bar.aside():
             complain(f"Resuming after {len(done)} of {len(suite.gold.items)} items.")
     yield from kept
-    results = run_batch(judge, (case for case in suite.cases() if case.gold.id not in done), judge.lost, jobs, address)
+    results = batch.run(judge, (case for case in suite.cases() if case.gold.id not in done), judge.lost)
     for outcomes in suite.bar.track(results, "evaluating", len(suite.gold.items), len(done)):
         for outcome in outcomes:
             if writer:

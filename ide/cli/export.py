@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator
-from functools import partial
 from itertools import islice
-from typing import Any
 
 import click
 
@@ -14,24 +11,22 @@ from ovide.core.analysis import Analysis, analyse
 from ovide.core.budget import Budget, OutOfTime
 from ovide.core.detours import Detours
 from ovide.core.errors import InputError, Problem
-from ovide.core.files import write_atomically
 from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.semantics import instantiate
 from ovide.core.forest.survey import Survey
 from ovide.core.forest.tree import Tree
-from ovide.core.grammar.load import load_grammar
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.graphs.inputs import BadInput, Input
+from ovide.core.graphs.inputs import Input
 from ovide.core.parsers import parse
 from ovide.ide.cli import common
-from ovide.ide.cli.output import say
-from ovide.ide.drawing.dot import lattice_dot
+from ovide.ide.cli.inputs import Inputs, graph_of
+from ovide.ide.cli.output import complain, delivery, is_file, need_no_terminal
 from ovide.ide.drawing.export import BINARY, SUFFIXES, ExportError, Figure, format_of, render
-from ovide.ide.drawing.figures import forest_figure, matrix_figure, tree_figure, type_figure
-from ovide.ide.drawing.lattice import draw_lattice
+from ovide.ide.drawing.figures import forest_figure, lattice_figure, matrix_figure, tree_figure, type_figure
 from ovide.ide.drawing.lattice_parts import lattice_of
-from ovide.ide.drawing.readings import counted, reading_branches
+from ovide.ide.drawing.readings import reading_branches
 from ovide.ide.drawing.structure import structure
+from ovide.ide.drawing.wording import counted
 
 KINDS = ("lattice", "tree", "forest", "matrix", "types")
 _RIVALS = 8  # lines of them, in a lattice as text
@@ -42,68 +37,60 @@ _RIVALS = 8  # lines of them, in a lattice as text
 @common.input_options
 @common.grammar_option
 @click.option("--to", type=click.Choice(list(SUFFIXES)), help="The format. By default what -o suggests, or text.")
-@click.option("-o", "--output", type=click.Path(dir_okay=False), help="The file to write, in place of standard output.")
+@common.output_option("The file to write, in place of standard output.")
 @click.option("--phrase", metavar="N", type=click.IntRange(1), help="Which phrase of the path. By default the longest.")
 @click.option("--reading", metavar="N", type=click.IntRange(1), default=1, help="Which reading. 1 is the chosen one.")
 @common.analysis_options
 def command(
     kind: str,
-    paths: tuple[str, ...],
-    sentences: tuple[str, ...],
-    words: str | None,
+    inputs: Inputs,
     which: str,
     to: str | None,
     output: str | None,
     phrase: int | None,
     reading: int,
-    **given: Any,
+    choices: common.Choices,
 ) -> None:
     """Draw one input's lattice; a tree, forest or matrix of a phrase on its chosen path; or the grammar's types.
 
     SVG, PNG and PDF need Graphviz. LaTeX is for trees, matrices and types.
     """
-    format = to or (format_of(output) if output else "text")
+    format = to or (format_of(str(output)) if is_file(output) else "text")
     if format is None:
         raise click.UsageError(f"The name {output} suggests no format. Say which with --to.")
-    if format in BINARY and not output and sys.stdout.isatty():
-        raise click.UsageError(f"A terminal cannot show {format.upper()}. Name a file: -o {kind}{SUFFIXES[format]}")
+    if format in BINARY:
+        need_no_terminal(format, output)
     if format == "latex" and kind in ("lattice", "forest"):
         raise click.UsageError(f"LaTeX is for trees, matrices and types. Export a {kind} as PDF, and include that.")
     if (phrase and kind in ("lattice", "types")) or (reading > 1 and kind not in ("tree", "matrix")):
         raise click.UsageError("--phrase goes with tree, matrix and forest, and --reading with tree and matrix.")
     if kind == "types":
-        if paths or sentences:
+        if inputs:
             raise click.UsageError("The types are the grammar's, and take no input.")
-        figure = type_figure(load_grammar(which).signature)
+        figure = type_figure(common.grammar_of(which).signature)
     else:
-        graph = _only(common.inputs_of(paths, sentences, words))
-        grammar = load_grammar(which)
-        analysis = analyse(grammar, graph, common.options_of(grammar, **given))
+        graph = _only(inputs.read())
+        grammar = common.grammar_of(which)
+        analysis = analyse(grammar, graph, choices.options(grammar))
         try:
             figure = _lattice(analysis) if kind == "lattice" else _phrase_figure(kind, analysis, phrase, reading)
         except OutOfTime:
             raise ExportError(Problem("time ran out", graph.source, "Allow more with --time-limit.")) from None
-    if output and output != "-":
-        write_atomically(output, render(figure, format))
-    else:
-        click.echo(render(figure, format), nl=False)
+    with delivery(output) as deliver:
+        deliver(render(figure, format))
 
 
 def _only(inputs: Iterator[Input]) -> WordGraph:
     first = list(islice(inputs, 2))
     if len(first) != 1:
         raise click.UsageError(f"A figure shows one input, and there {'are several' if first else 'is none'}.")
-    if isinstance(first[0], BadInput):
-        raise first[0].error
-    return first[0]
+    return graph_of(first[0])
 
 
 def _lattice(analysis: Analysis) -> Figure:
     spine = analysis.path.arcs
     lattice = lattice_of(analysis, spine, False, Detours(analysis).best(_RIVALS, {}))
-    phrases = [(piece.tree.label, piece.start, piece.end) for piece in analysis.path.pieces if piece.tree]
-    rivals = [arc for detour in lattice.detours for arc in detour.arcs]
-    return Figure("lattice", draw_lattice(lattice), partial(lattice_dot, analysis.graph, spine, phrases, rivals))
+    return lattice_figure(lattice, analysis.graph)
 
 
 def _phrase_figure(kind: str, analysis: Analysis, phrase: int | None, reading: int) -> Figure:
@@ -134,5 +121,5 @@ def _phrase(analysis: Analysis, number: int | None) -> Tree:
     if number is None:
         number = max(range(len(trees)), key=lambda n: len(trees[n].arcs)) + 1
         if len(trees) > 1:
-            say(f"This is phrase {number} of {len(trees)}, the longest. --phrase picks another.", err=True)
+            complain(f"This is phrase {number} of {len(trees)}, the longest. --phrase picks another.")
     return trees[number - 1]

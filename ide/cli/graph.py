@@ -5,43 +5,44 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
+from pathlib import PurePath
 
 import click
 
-from ovide.core.errors import OvideError
 from ovide.core.graphs.formats import facts, kaldi, openfst, slf
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.graphs.inputs import BadInput, Input
+from ovide.core.graphs.inputs import Input
 from ovide.core.graphs.pauses import eliminate_pauses
 from ovide.ide.cli import common
-from ovide.ide.cli.hints import NUMBERED
-from ovide.ide.cli.output import complain, say
+from ovide.ide.cli.inputs import Inputs, for_each
+from ovide.ide.cli.output import delivery, need_no_terminal, say
 from ovide.ide.cli.records import Record, print_records
-from ovide.ide.drawing.export import BINARY, PICTURES, render_dot
-from ovide.ide.mismatch import numbered
+from ovide.ide.drawing.export import BINARY, PICTURES, SUFFIXES, render_dot
 
 _Writer = Callable[[WordGraph], Iterable[str]]
 _WRITERS: dict[str, _Writer] = {"slf": slf.write, "openfst": openfst.write, "facts": facts.write}
+_SUGGESTED = {".slf": "slf", ".pl": "facts", **{SUFFIXES[format]: format for format in ("dot", *PICTURES)}}
 
 
 @click.command("graph")
 @common.input_options
 @click.option("--to", type=click.Choice([*_WRITERS, "dot", *PICTURES]), help="Convert to this format, or draw.")
+@common.output_option("The file to write, in place of standard output. Its name may stand for --to.")
 @common.json_option
-def command(
-    paths: tuple[str, ...], sentences: tuple[str, ...], words: str | None, to: str | None, as_json: bool
-) -> None:
+def command(inputs: Inputs, to: str | None, output: str | None, as_json: bool) -> None:
     """Show each input's size, and its best path by the file's own scores.
 
     No grammar is used. Silence, noise and sentence marks are taken out first.
     """
-    if to and as_json:
-        raise click.UsageError("Give --to or --json, not both.")
-    inputs = common.inputs_of(paths, sentences, words)
+    if (to or output) and as_json:
+        raise click.UsageError("--json goes with neither --to nor -o.")
+    to = to or _SUGGESTED.get(PurePath(output or "").suffix.lower())
+    if output and not to:
+        raise click.UsageError(f"The name {output} suggests no format. Say which with --to.")
     if to:
-        _convert(inputs, to)
+        _convert(inputs.read(), to, output)
     else:
-        print_records(_summary, inputs, _show, as_json)
+        print_records(_summary, inputs.read(), _show, as_json)
 
 
 def _without_pauses(graph: WordGraph) -> WordGraph:
@@ -62,30 +63,24 @@ def _show(record: Record) -> None:
     say(f"{record['id']}: {', '.join(sizes)}")
     say(f"  best  {' '.join(record['best']) or '(no words)'}")
     say(f"  cost  {record['cost']:.2f}")
-    if numbered(record["best"]):
-        say(NUMBERED, err=True)
 
 
-def _convert(inputs: Iterator[Input], to: str) -> None:
-    if to in BINARY and sys.stdout.isatty():
-        raise click.UsageError(f"A terminal cannot show {to.upper()}. Send it to a file with: > graph.{to}")
+def _convert(inputs: Iterator[Input], to: str, output: str | None) -> None:
+    if to in BINARY:
+        need_no_terminal(to, output)
     first = list(islice(inputs, 2))
     if len(first) > 1 and to in PICTURES:
         raise click.UsageError(f"One {to.upper()} file holds one graph, and there are several inputs.")
     # OpenFst's own format has no place for a second graph.
     write = kaldi.write if to == "openfst" and len(first) > 1 else _WRITERS.get(to)
-    failed = False
-    for item in chain(first, inputs):
-        try:
-            if isinstance(item, BadInput):
-                raise item.error
-            graph = _without_pauses(item)
-            click.echo(_text(write, graph) if write else _picture(graph, to), nl=False)
-        except OvideError as error:
-            complain(error)
-            failed = True
-    if failed:
-        sys.exit(1)
+    with delivery(output) as deliver:
+
+        def convert(graph: WordGraph) -> None:
+            graph = _without_pauses(graph)
+            deliver(_text(write, graph) if write else _picture(graph, to))
+
+        failed = for_each(chain(first, inputs), convert)
+    sys.exit(int(failed))
 
 
 def _text(write: _Writer, graph: WordGraph) -> bytes:

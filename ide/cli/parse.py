@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from dataclasses import asdict, replace
 from functools import partial
-from typing import Any
 
 import click
 
 from ovide.core.analysis import Options, analyse
+from ovide.core.evaluation.pieces import PlainPiece, bracketed
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.ngrams import grammar_model
 from ovide.core.search.path import Piece
 from ovide.core.terms.frozen import thaw
 from ovide.ide.cli import common
-from ovide.ide.cli.hints import with_hints
+from ovide.ide.cli.inputs import Inputs, meant_for
 from ovide.ide.cli.output import say
 from ovide.ide.cli.records import Record, print_records
 
@@ -26,22 +26,12 @@ from ovide.ide.cli.records import Record, print_records
 @common.analysis_options
 @common.batch_options
 @common.json_option
-def command(
-    paths: tuple[str, ...],
-    sentences: tuple[str, ...],
-    words: str | None,
-    which: str,
-    jobs: int,
-    scheduler: str | None,
-    as_json: bool,
-    **given: Any,
-) -> None:
+def command(inputs: Inputs, which: str, choices: common.Choices, batch: common.Batch, as_json: bool) -> None:
     """Choose the best path of phrases and skipped words through each input, and translate it into an update."""
-    inputs = common.inputs_of(paths, sentences, words)
-    grammar = common.grammar_of(which)
-    options = common.options_of(grammar, **given)
+    found, grammar = inputs.read(), common.grammar_of(which)
+    options = choices.options(grammar)
     options = replace(options, lm=options.lm or grammar_model(grammar))
-    print_records(partial(_parse, grammar, options), with_hints(inputs, grammar), _show, as_json, jobs, scheduler)
+    print_records(partial(_parse, grammar, options), meant_for(grammar, found), _show, as_json, batch)
 
 
 def _parse(grammar: Grammar, options: Options, graph: WordGraph) -> Record:
@@ -59,12 +49,7 @@ def _parse(grammar: Grammar, options: Options, graph: WordGraph) -> Record:
 
 def _piece(grammar: Grammar, piece: Piece) -> Record:
     meaning = piece.meaning and grammar.write(thaw(piece.meaning)[0])
-    return {
-        "kind": piece.kind,
-        "category": piece.category,
-        "words": piece.words,
-        "meaning": None if meaning == "_" else meaning,
-    }
+    return {**PlainPiece.of(piece)._asdict(), "meaning": None if meaning == "_" else meaning}
 
 
 def _show(record: Record) -> None:
@@ -72,10 +57,7 @@ def _show(record: Record) -> None:
         say(f"{record['id']}: -")
         return
     score = record["score"]
-    pieces = [
-        f"[{piece['category']} {' '.join(piece['words'])}]" if piece["category"] else f"({piece['words'][0]})"
-        for piece in record["path"]
-    ]
+    pieces = [PlainPiece(piece["kind"], piece["category"], piece["words"]) for piece in record["path"]]
     parts = [
         f"{name} {score[name]:.1f}"
         for name in ("acoustic", "ngram", "derivation", "lattice", "penalties")
@@ -83,7 +65,7 @@ def _show(record: Record) -> None:
     ]
     parts += [f"skips {score['skips']}", f"phrases {score['phrases']}"]
     say(f"{record['id']}: {' '.join(record['words'])}")
-    say(f"  path    {' '.join(pieces)}")
+    say(f"  path    {bracketed(pieces)}")
     if record["update"] == "nil" and (meanings := [piece["meaning"] for piece in record["path"] if piece["meaning"]]):
         say(f"  meaning {', '.join(meanings)}")
     say(f"  update  {record['update']}")

@@ -5,18 +5,17 @@ from __future__ import annotations
 import sys
 import textwrap
 from collections.abc import Sequence
-from typing import Any
 
 import click
 
 from ovide.core.budget import OutOfTime
 from ovide.core.diagnosis.profile import Profile, Tally
-from ovide.core.errors import OvideError
-from ovide.core.graphs.inputs import BadInput
+from ovide.core.graphs.graph import WordGraph
 from ovide.ide.cli import common
+from ovide.ide.cli.inputs import Inputs, for_each, meant_for
 from ovide.ide.cli.output import complain, say, say_json
-from ovide.ide.drawing.readings import short_source
 from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.drawing.wording import short_source
 
 
 @click.command("profile")
@@ -24,25 +23,21 @@ from ovide.ide.drawing.table import Row, draw_table
 @common.grammar_option
 @common.analysis_options
 @common.json_option
-def command(
-    paths: tuple[str, ...], sentences: tuple[str, ...], words: str | None, which: str, as_json: bool, **given: Any
-) -> None:
+def command(inputs: Inputs, which: str, choices: common.Choices, as_json: bool) -> None:
     """For each rule: its tries, successes and time when the whole inputs are parsed, and its uses in chosen paths.
 
     The dearest rule comes first. With no input, the grammar's samples are used.
     """
     grammar = common.grammar_of(which)
-    profile, failed = Profile(grammar, common.options_of(grammar, **given)), False
-    for item in common.inputs_of(paths if paths or sentences else list(map(str, grammar.samples)), sentences, words):
+    profile = Profile(grammar, choices.options(grammar))
+
+    def add(graph: WordGraph) -> None:
         try:
-            if isinstance(item, BadInput):
-                raise item.error
-            profile.add(item)
+            profile.add(graph)
         except OutOfTime:
-            complain(f"warning: time ran out on input {item.id}, so it is counted in part")
-        except OvideError as error:
-            complain(error)
-            failed = True
+            complain(f"warning: time ran out on input {graph.id}, so it is counted in part")
+
+    failed = for_each(meant_for(grammar, inputs.or_samples(grammar).read()), add)
     (_print_json if as_json else _print_table)(sorted(profile.tallies, key=lambda tally: -tally.seconds))
     sys.exit(1 if failed else 0)
 

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import gc
 import sys
 from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
-from ovide.core.batch import run_batch
 from ovide.core.budget import OutOfTime
 from ovide.core.errors import OvideError
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.graphs.inputs import BadInput, Input
+from ovide.core.graphs.inputs import Input
+from ovide.ide.cli.common import Batch
+from ovide.ide.cli.inputs import graph_of
 from ovide.ide.cli.output import complain, say_json, shortened
 
 Record = dict[str, Any]
@@ -23,13 +23,11 @@ def print_records(
     inputs: Iterable[Input],
     show: Callable[[Record], None],
     as_json: bool,
-    jobs: int = 1,
-    scheduler: str | None = None,
+    batch: Batch | None = None,
 ) -> None:
     """Print each input's record as JSON or through `show`, and exit with status 1 if any has an `error`."""
-    gc.freeze()  # the grammar stays for good, so the collector need not look at it again
     failed = False
-    for record in run_batch(partial(_attempt, work), inputs, _lost, jobs, scheduler):
+    for record in (batch or Batch()).run(partial(_attempt, work), inputs, _lost):
         if "error" in record:
             failed = True
             complain(record["error"])
@@ -40,9 +38,7 @@ def print_records(
 
 def _attempt(work: Callable[[WordGraph], Record], item: Input) -> Record:
     try:
-        if isinstance(item, BadInput):
-            raise item.error
-        return {"id": item.id, **work(item)}
+        return {"id": item.id, **work(graph_of(item))}
     except OvideError as error:
         return {"id": item.id, "error": shortened(str(error))}
     except OutOfTime:

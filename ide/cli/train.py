@@ -2,38 +2,38 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import sys
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterator
 
 import click
 
-from ovide.core.batch import run_batch
 from ovide.core.dop.files import write_model
 from ovide.core.dop.fragments import MOST, Limits
-from ovide.core.dop.training import read_items, train
-from ovide.core.errors import InputError, OvideError, Problem
+from ovide.core.errors import OvideError, Problem
 from ovide.core.evaluation.cases import cases, fold_options
-from ovide.core.evaluation.gold import is_gold_file, read_gold
+from ovide.core.evaluation.gold import GoldItem, read_gold
 from ovide.core.evaluation.scores import Counts
-from ovide.core.files import write_atomically
-from ovide.core.grammar.load import load_grammar
+from ovide.core.evaluation.training import train
+from ovide.core.files import file_error, write_atomically
 from ovide.core.graphs.formats.gold import transcripts
+from ovide.core.graphs.inputs import TRANSCRIBED, format_of, read_inputs
 from ovide.core.ngrams import Sentence, grammar_model, read_corpus, save_model, without_classes
+from ovide.core.treebank.file import read_treebank
+from ovide.core.treebank.items import Item
 from ovide.core.tuning.facts import weight_facts
 from ovide.core.tuning.line_search import MIN_SUPPORT
 from ovide.core.tuning.tuner import ROUNDS, Explorer, Found, Round, tune
 from ovide.ide.cli import common
+from ovide.ide.cli.inputs import Inputs, graph_of, on_disk
 from ovide.ide.cli.output import complain
 from ovide.ide.cli.progress import Bar
-from ovide.ide.cli.scoring import Suite, folds_option
+from ovide.ide.cli.suite import Suite, folds_option
 from ovide.ide.drawing.evaluation import percent
 
 files_and_output = common.together(
-    click.argument("files", metavar="FILE...", nargs=-1, type=click.Path(allow_dash=True, readable=False)),
-    click.option("-o", "--output", metavar="OUT", required=True, type=click.Path(dir_okay=False), help="Where to."),
+    click.argument("paths", metavar="FILE...", nargs=-1, type=common.PATH),
+    common.output_option("The file to write.", "OUT", required=True),
     common.grammar_option,
 )
 
@@ -46,11 +46,12 @@ def command() -> None:
 @command.command("ngram")
 @files_and_output
 @click.option("--arpa", is_flag=True, help="Spell out the word classes, so that any ARPA reader can use the model.")
-def ngram(files: tuple[str, ...], output: str, which: str, arpa: bool) -> None:
-    """An n-gram model for --lm: the grammar's corpus, plus the sentences of text or gold files."""
-    _spare(files, output)
-    sentences = [sentence for file in files for sentence in _sentences(file)]
-    model = grammar_model(load_grammar(which), sentences) if sentences or not files else None
+def ngram(paths: tuple[str, ...], output: str, which: str, arpa: bool) -> None:
+    """An n-gram model for --lm: the grammar's corpus, plus the sentences of text files, gold files or treebanks."""
+    _spare(paths, output)
+    with on_disk(paths) as files:
+        sentences = [sentence for file in files for sentence in _sentences(file)]
+    model = grammar_model(common.grammar_of(which), sentences) if sentences or not paths else None
     if model is None:
         raise OvideError("there are no sentences to train on")
     save_model(without_classes(model) if arpa else model, output)
@@ -58,46 +59,49 @@ def ngram(files: tuple[str, ...], output: str, which: str, arpa: bool) -> None:
 
 
 def _sentences(file: str) -> list[str] | list[Sentence]:
-    if not is_gold_file(file):
+    format = format_of(file)
+    if format is None:
         return read_corpus(file)
-    gold = read_gold(file)
-    if gold.problems:
-        raise InputError(gold.problems)
-    return [item.sentence for item in gold.items.values()]
+    if format not in TRANSCRIBED:
+        raise file_error(file, "this holds word graphs, not sentences", "Train on what was said: text, or a gold file.")
+    return [" ".join(arc.word for arc in graph_of(item).arcs) for item in read_inputs([file])]
+
+
+def _items(file: str) -> Iterator[Item | GoldItem]:
+    format = format_of(file)
+    if format not in TRANSCRIBED:
+        hint = "A gold file has the columns id, sentence and update. `ovide treebank make` turns one into a treebank."
+        raise file_error(file, "this is neither a treebank nor a gold file", hint)
+    return read_gold(file).sound() if format == "gold" else read_treebank(file).sound()
 
 
 @command.command("weights")
 @files_and_output
-@click.option("--gold", type=click.Path(readable=False), help="The gold file, unless it is one of the FILEs.")
+@common.gold_option
 @common.words_option
-@common.parser_option
-@common.score_options
-@common.time_option
+@common.as_one(common.Choices, common.parser_option, common.score_options, common.time_option)
 @folds_option
 @common.batch_options
 def weights(
-    files: tuple[str, ...],
+    paths: tuple[str, ...],
     output: str,
     which: str,
     gold: str | None,
     words: str | None,
+    choices: common.Choices,
     folds: int | None,
-    jobs: int,
-    scheduler: str | None,
-    **given: Any,
+    batch: common.Batch,
 ) -> None:
-    """Weights and rule penalties for --weights, tuned on a gold file and its word graphs.
+    """Weights and rule penalties for --weights, tuned on word graphs. Their gold file may be one of the FILEs.
 
     If you will use an n-gram model that has learnt these gold sentences, tune with --folds and not with that --lm.
     """
-    gold = gold or next(filter(is_gold_file, files), None)
-    if gold is None:
-        raise click.UsageError("Give a gold file, among the FILEs or with --gold.")
-    _spare((*files, gold), output)
-    paths = [file for file in files if file != gold]
-    suite = Suite(gold, paths, words, folds, given["lm"])
-    grammar = load_grammar(which)
-    options = fold_options(grammar, common.options_of(grammar, **given), suite.gold, suite.folds)
+    if not paths and not gold:
+        raise click.UsageError("Give the word graphs to tune on, and their gold file.")
+    grammar = common.grammar_of(which)
+    suite = Suite(gold, Inputs(paths, (), words), grammar, folds, choices.lm)
+    _spare((*paths, suite.file), output)
+    options = fold_options(grammar, choices.options(grammar), suite.gold, suite.folds)
 
     inputs = list(suite.cases())
     for case in inputs:
@@ -106,11 +110,10 @@ def weights(
     # The same weights must also serve typed sentences.
     ids = {case.gold.id for case in inputs}
     typed = [c for c in cases(suite.gold, transcripts(suite.gold), suite.report, suite.folds) if c.gold.id in ids]
-    everything = inputs + typed * bool(paths)
-    gc.freeze()
+    everything = inputs + typed * bool(suite.inputs)
 
     def explore(explorer: Explorer) -> Iterator[Found]:
-        results = run_batch(explorer, everything, lambda _: Found(Counts(), []), jobs, scheduler)
+        results = batch.run(explorer, everything, lambda _: Found(Counts(), []))
         label = f"round {explorer.number} of {ROUNDS}" if explorer.number else "trying a start"
         return suite.bar.track(results, label, len(everything))
 
@@ -149,20 +152,23 @@ def _figures(result: Round, inputs: int) -> str:
 def _data_oriented(kind: str, name: str) -> None:
     usual = Limits()
 
-    def limit(flag: str, field: str, text: str) -> Callable[[common.F], common.F]:
+    def limit(flag: str, field: str, text: str) -> common.Decorator:
         within = click.IntRange(1, getattr(MOST, field))
-        return click.option(flag, field, type=within, default=getattr(usual, field), show_default=True, help=text)
+        return click.option(
+            flag, field, metavar="N", type=within, default=getattr(usual, field), show_default=True, help=text
+        )
 
     @command.command(kind, help=f"A {name} model for --model, from treebanks or gold files.")
     @files_and_output
     @limit("--depth", "depth", "The greatest depth of a fragment.")
     @limit("--max-words", "words", "The most words in a fragment deeper than 1.")
     @limit("--max-sites", "sites", "The most substitution sites in a fragment deeper than 1.")
-    def run(files: tuple[str, ...], output: str, which: str, **limits: int) -> None:
-        if not files:
+    def run(paths: tuple[str, ...], output: str, which: str, **limits: int) -> None:
+        if not paths:
             raise click.UsageError("Give a treebank or a gold file to train on.")
-        _spare(files, output)
-        items, grammar = [item for file in files for item in read_items(file)], common.grammar_of(which)
+        _spare(paths, output)
+        with on_disk(paths) as files:
+            items, grammar = [item for file in files for item in _items(file)], common.grammar_of(which)
 
         def report(problem: Problem) -> None:
             with bar.aside():

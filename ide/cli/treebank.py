@@ -11,18 +11,18 @@ from dataclasses import replace
 import click
 
 from ovide.core.budget import Budget, OutOfTime
-from ovide.core.errors import InputError, OvideError, Problem
+from ovide.core.errors import OvideError, Problem
 from ovide.core.evaluation.gold import GoldItem, read_gold
+from ovide.core.graphs.items import read_items
 from ovide.core.treebank.file import read_treebank, save_items
 from ovide.core.treebank.items import Item
 from ovide.core.treebank.picking import Unpicked, item_of, pick_gold
 from ovide.core.treebank.replay import STATUSES, replay
 from ovide.ide.cli import common
-from ovide.ide.cli.output import complain, say, say_json
+from ovide.ide.cli.output import complain, say, say_drawing, say_json
 from ovide.ide.cli.progress import Bar
-from ovide.ide.cli.scoring import say_drawing
 from ovide.ide.drawing.canvas import Role, text
-from ovide.ide.drawing.readings import counted
+from ovide.ide.drawing.wording import counted
 
 _ROLES: dict[str, Role] = {"changed": "warning", "ambiguous": "warning", "lost": "bad"}
 
@@ -33,8 +33,8 @@ def command() -> None:
 
 
 @command.command("make")
-@click.argument("files", metavar="GOLD...", nargs=-1, required=True, type=click.Path(readable=False))
-@click.option("-o", "--output", metavar="TREEBANK", required=True, type=click.Path(dir_okay=False), help="Where to.")
+@click.argument("files", metavar="GOLD...", nargs=-1, required=True, type=common.PATH)
+@common.output_option("The treebank to make or add to.", "TREEBANK", required=True)
 @common.grammar_option
 @common.time_option
 def make(files: tuple[str, ...], output: str, which: str, seconds: float) -> None:
@@ -43,16 +43,15 @@ def make(files: tuple[str, ...], output: str, which: str, seconds: float) -> Non
     Items that TREEBANK already has stay as they are, so decisions made in the workbench are never overwritten.
     """
     grammar = common.grammar_of(which)
-    existing = read_treebank(output) if os.path.exists(output) and os.path.getsize(output) else None
-    if existing and existing.problems:
-        raise InputError(existing.problems)
+    has_content = os.path.exists(output) and os.path.getsize(output)
+    existing = {item.id for item in read_treebank(output).sound()} if has_content else set()
     gold, faulty = _gold_items(files)
-    new = [item for item in gold if not existing or item.id not in existing.items]
+    new = [item for item in gold if item.id not in existing]
     made: list[Item] = []
     with Bar() as bar:
         for item in bar.track(new, "picking", len(new)):
             try:
-                made.append(item_of(item.id, *pick_gold(grammar, item, Budget(seconds))))
+                made.append(item_of(item.id, *pick_gold(grammar, item.sentence, item.update, Budget(seconds))))
             except Unpicked as reason:
                 with bar.aside():
                     complain(Problem(f"item {item.id} is left out: {reason}", item.source, severity="warning"))
@@ -67,14 +66,9 @@ def make(files: tuple[str, ...], output: str, which: str, seconds: float) -> Non
 
 
 def _gold_items(files: Iterable[str]) -> tuple[list[GoldItem], bool]:
-    items: dict[str, GoldItem] = {}
-    problems: list[Problem] = []
-    for gold in map(read_gold, files):
-        problems += gold.problems
-        for item in gold.items.values():
-            if (first := items.setdefault(item.id, item)) is not item:
-                problems.append(Problem(f"the id {item.id} is already used at {first.source}", item.source))
-    return list(items.values()), _reported(problems)
+    golds = list(map(read_gold, files))
+    merged = read_items(lambda item: item, (item for gold in golds for item in gold.items.values()))
+    return list(merged.items.values()), _reported([problem for gold in (*golds, merged) for problem in gold.problems])
 
 
 def _reported(problems: Sequence[Problem]) -> bool:
@@ -84,15 +78,16 @@ def _reported(problems: Sequence[Problem]) -> bool:
 
 
 @command.command("replay")
-@click.argument("file", metavar="TREEBANK", type=click.Path(readable=False))
+@click.argument("file", metavar="TREEBANK", type=common.PATH)
 @common.grammar_option
-@click.option("--save", is_flag=True, help="Write the new trees of the changed items to the treebank.")
+@click.option("--accept", is_flag=True, help="Write the new trees of the changed items to the treebank.")
 @common.time_option
 @common.json_option
-def replay_command(file: str, which: str, save: bool, seconds: float, as_json: bool) -> None:
+def replay_command(file: str, which: str, accept: bool, seconds: float, as_json: bool) -> None:
     """Make each item's decisions again with the grammar as it is now.
 
     An item is the same, changed, ambiguous (again) or lost. To settle the last two, open the treebank in the workbench.
+    The exit status is 1 if an item is lost.
     """
     treebank, grammar = read_treebank(file), common.grammar_of(which)
     faulty, tally, changed = _reported(treebank.problems), Counter[str](), []
@@ -115,10 +110,10 @@ def replay_command(file: str, which: str, save: bool, seconds: float, as_json: b
                     _show(now, status, reason, as_json)
     if not as_json:
         say(", ".join(f"{tally[status]:,} {status}" for status in STATUSES))
-    if save and changed:
+    if accept and changed:
         save_items(file, changed)
         complain(f"Wrote {counted(len(changed), 'changed item')} to {file}.")
-    sys.exit(int(faulty))
+    sys.exit(int(faulty or bool(tally["lost"])))
 
 
 def _show(item: Item, status: str, reason: str, as_json: bool) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
 
 import click
 
@@ -16,9 +15,10 @@ from ovide.core.errors import InputError, Problem
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.ide.cli import common
+from ovide.ide.cli.inputs import Inputs
 from ovide.ide.cli.output import say, shortened
 from ovide.ide.cli.records import Record, print_records
-from ovide.ide.drawing.readings import counted
+from ovide.ide.drawing.wording import counted
 
 _SHOWN_IN_FULL = 3
 
@@ -37,23 +37,16 @@ def _span(ctx: click.Context, param: click.Parameter, text: str | None) -> tuple
 @common.analysis_options
 @common.json_option
 def command(
-    paths: tuple[str, ...],
-    sentences: tuple[str, ...],
-    words: str | None,
-    which: str,
-    span: tuple[int, int] | None,
-    category: str,
-    as_json: bool,
-    **given: Any,
+    inputs: Inputs, which: str, span: tuple[int, int] | None, category: str, choices: common.Choices, as_json: bool
 ) -> None:
     """Say why a sentence, or the chosen path of a word graph, has no complete parse, and which lines to look at.
 
     The causes that need the fewest failed steps to be forgiven come first.
     """
-    inputs = common.inputs_of(paths, sentences, words)
-    grammar = common.grammar_of(which)
+    found, grammar = inputs.read(), common.grammar_of(which)
     targets(grammar, category)
-    print_records(partial(_why, grammar, common.options_of(grammar, **given), span, category), inputs, _show, as_json)
+    work = partial(_why, grammar, choices.options(grammar), span, category)
+    print_records(work, found, partial(_show, named=bool(inputs.paths)), as_json)
 
 
 def _why(grammar: Grammar, options: Options, span: tuple[int, int] | None, category: str, graph: WordGraph) -> Record:
@@ -84,11 +77,11 @@ def _record(cause: Cause) -> Record:
     }
 
 
-def _show(record: Record) -> None:
+def _show(record: Record, named: bool) -> None:
     if "error" in record:
         return
     parses = counted(record["parses"], "complete parse") if record["parses"] else "no complete parse"
-    say(f"{' '.join(record['words']) or '(no words)'}: {parses}")
+    say(f"{record['id']}: " * named + f"{' '.join(record['words']) or '(no words)'}: {parses}")
     for number, cause in enumerate(record["causes"], 1):
         say(f"{number}. {cause['message']}" + f" [one of {cause['steps']} steps]" * ((cause["steps"] or 0) > 1))
         if number <= _SHOWN_IN_FULL:

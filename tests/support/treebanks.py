@@ -3,8 +3,8 @@
 from functools import cache
 
 from ovide.core import load_grammar, read_update
-from ovide.core.dop.training import train
 from ovide.core.evaluation.gold import GoldItem
+from ovide.core.evaluation.training import train
 from ovide.core.grammar.load import find_grammar, load_edited
 
 FLIES = "event.(action.fly; agent.time; manner.arrow)"

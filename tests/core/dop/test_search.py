@@ -16,8 +16,8 @@ from ovide.core.dop.classes import Classes
 from ovide.core.dop.fragments import END, TOP, Limits, frontier, head_driven, plain
 from ovide.core.dop.labels import labelled
 from ovide.core.dop.ranking import Ranker
-from ovide.core.dop.training import train
 from ovide.core.evaluation.gold import read_gold
+from ovide.core.evaluation.training import train
 from ovide.core.treebank.picking import sentence_forest
 from ovide.core.treebank.readings import between, phrases
 from support.treebanks import FLIES, GOLD, edited, gold_items, model_of, toy

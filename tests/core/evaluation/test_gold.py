@@ -98,6 +98,13 @@ def test_writing_keeps_the_other_rows_and_columns(tmp_path):
     assert path.read_text("utf-8-sig").startswith("May;;;\n\nNote;ID;Sentence;Update\nmine;1;")
 
 
+@pytest.mark.parametrize(("before", "after"), [("utf-8", "utf-8"), ("utf-8-sig", "utf-8-sig"), ("cp1252", "utf-8-sig")])
+def test_writing_adds_a_byte_order_mark_only_with_a_change_of_encoding(tmp_path, before, after):
+    path = saved(tmp_path, "id,sentence\n1,één\n".encode(before))
+    write_gold_item(path, GoldItem("2", "ja", None))
+    assert path.read_bytes() == "id,sentence\n1,één\n2,ja\n".encode(after)
+
+
 def test_writing_starts_a_file(tmp_path):
     write_gold_item(tmp_path / "new.tsv", GoldItem("1", "ja\tja", read_update("a.yes")))
     assert (tmp_path / "new.tsv").read_text() == "id\tsentence\tupdate\n1\tja ja\ta.yes\n"

@@ -5,10 +5,12 @@ import pytest
 from ovide.core.errors import InputError
 from ovide.core.evaluation.changes import change, changes
 from ovide.core.evaluation.outcome import Culprit, Outcome
+from ovide.core.evaluation.pieces import PlainPiece
 from ovide.core.evaluation.runs import Run, RunWriter, read_run, write_run
 from ovide.core.updates.language import read_update
 
-RIGHT = Outcome("1", "speech", ("één", "uur"), read_update("h.1"), ("één", "uur"), read_update("h.1"), "[np]", 1)
+PATH = PlainPiece("skip", None, ("één",)), PlainPiece("phrase", "np", ("uur",))
+RIGHT = Outcome("1", "speech", ("één", "uur"), read_update("h.1"), ("één", "uur"), read_update("h.1"), PATH, 1)
 WRONG = replace(RIGHT, id="2", update=read_update("h.2"), culprit=Culprit("translation", "why"), exact=False)
 FAILED = Outcome("3", "speech", ("ja",), None, error="3.slf: error: no arcs")
 

@@ -16,7 +16,7 @@ from support.treebanks import FLIES, GOLD, edited, gold_items, toy
 
 
 def picked(gold=GOLD):
-    return [item_of(item.id, *pick_gold(toy(), item, Budget())) for item in gold_items(gold)]
+    return [item_of(item.id, *pick_gold(toy(), item.sentence, item.update, Budget())) for item in gold_items(gold)]
 
 
 @pytest.fixture
@@ -99,7 +99,7 @@ def test_saving_leaves_the_other_lines_alone(file):
 
 
 def test_a_tree_may_be_typed_on_one_line(tmp_path):
-    (tmp_path / "bank").write_text("ovide treebank 1\nitem 1\nphrase (pp/pp_p_np (p to) (np rome))\n")
+    (tmp_path / "bank").write_text("ovide treebank 1\nitem 1\nsentence to rome\nphrase (pp/pp_p_np (p to) (np rome))\n")
     [item] = read_treebank(tmp_path / "bank").items.values()
     assert str(update_of(toy(), rebuilt(toy(), item))) == "trip.destination.rome"
 
@@ -118,11 +118,12 @@ def test_a_tree_may_be_typed_on_one_line(tmp_path):
         ('item 1\nskip "a', 3, "expected a word"),
         ("item 1\nupdate a.(b", 3, "expected ; or )"),
         ("item 1\nphrase " + "(s/r " * 5000, 3, "deep"),
-        ("item 9", 3, "already used"),
+        ("item 1\nskip a", 2, "has no sentence"),
+        ("item 9\nsentence", 4, "already used"),
     ],
 )
 def test_a_faulty_item_is_reported_and_the_others_are_read(tmp_path, lines, line, message):
-    (tmp_path / "bank").write_text(f"ovide treebank 1\n{lines}\nitem 9\nskip a\n")
+    (tmp_path / "bank").write_text(f"ovide treebank 1\n{lines}\nitem 9\nsentence a\nskip a\n")
     treebank = read_treebank(tmp_path / "bank")
     [problem] = treebank.problems
     assert (problem.source.line, message in str(problem), list(treebank.items)) == (line, True, ["9"])

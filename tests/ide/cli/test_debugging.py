@@ -52,9 +52,19 @@ def test_check_fails_on_errors_only(tmp_path):
     assert (first["severity"], first["file"], first["line"]) == ("error", str(file), line_of(file, "Np:sc => []"))
 
 
+def test_a_grammar_that_is_not_named_with_g_gets_a_note(file, monkeypatch):
+    monkeypatch.chdir(file.rename(file.with_name("grammar.pl")).parent)
+    assert "To use grammar.pl, add -g ." in run("count", "-s", "ja").stderr
+    assert run("count", "-g", "dutch", "-s", "ja").stderr == ""
+    result = run("check", "grammar.pl")
+    assert (result.exit_code, "write -g grammar.pl" in result.stderr) == (2, True)
+
+
 def test_generate(file):
     lines = run("generate", "-g", file, "-n", 4, "--seed", 7).stdout.splitlines()
-    assert lines == [f"{r['sentence']}\t{r['update']}" for r in records("generate", "-g", file, "-n", 4, "--seed", 7)]
+    assert lines == [
+        f"{' '.join(r['words'])}\t{r['update']}" for r in records("generate", "-g", file, "-n", 4, "--seed", 7)
+    ]
     assert len(lines) == 4
 
 

@@ -30,8 +30,8 @@ def suite(folder):
     return folder
 
 
-def run(line, status=0):
-    result = CliRunner().invoke(ovide, shlex.split(line), catch_exceptions=False)
+def run(line, status=0, input=None):
+    result = CliRunner().invoke(ovide, shlex.split(line), input, catch_exceptions=False)
     assert result.exit_code == status, result.output
     return result
 
@@ -51,6 +51,26 @@ def test_scores_and_culprits(suite):
     # 2 of 10 words are wrong. Of 5 units one is right and one substituted; 3 are deleted and 2 inserted.
     expected = {"wa": 80, "sa": 60, "ca": -20, "precision": 25, "recall": 20, "match": 20}
     assert {name: summary[name] for name in expected} == expected
+
+
+@pytest.mark.parametrize(
+    "inputs", ["graphs", "graphs/1.pl graphs/2.pl graphs/3.pl graphs/4.pl graphs/5.pl", "graphs gold.tsv"]
+)
+def test_the_gold_file_is_found_among_or_beside_the_inputs(suite, inputs):
+    assert records(f"eval -g grammars/toy {inputs}") == records(f"{EVAL} graphs")
+
+
+def test_without_inputs_the_gold_file_is_the_grammars(suite):
+    expected = records(EVAL)
+    assert "--gold" in run("eval -g grammars/toy", status=2).stderr
+    (suite / "gold.tsv").rename(suite / "grammars/toy/gold.tsv")
+    assert records("eval -g grammars/toy") == expected
+
+
+def test_an_items_path_is_as_parse_gives_it(suite):
+    parsed = [piece for record in records("parse -g grammars/toy graphs") for piece in record["path"]]
+    judged = [piece for record in records(f"{EVAL} graphs")[:-1] for piece in record["path"]]
+    assert judged == [{name: piece[name] for name in ("kind", "category", "words")} for piece in parsed]
 
 
 def test_a_filter_that_loses_the_right_words_is_the_culprit(suite):
@@ -94,7 +114,7 @@ def test_bad_and_unpaired_inputs(suite):
         run(f"{EVAL} graphs/6.pl")
 
 
-@pytest.mark.parametrize("options", ["--folds 9", "--folds 2 --lm x", "--method speech,nothing"])
+@pytest.mark.parametrize("options", ["--folds 9", "--folds 2 --lm x", "--method speech,nothing", "--time-limit nan"])
 def test_wrong_calls(suite, options):
     run(f"{EVAL} {options}", status=2)
 
@@ -177,6 +197,17 @@ def test_train_ngram_reads_text_and_gold_alike(suite):
     assert (suite / "gold.lm").read_text() == (suite / "text.lm").read_text()
     model = load_model("gold.lm")
     assert model.sentence_cost(["from", "rome"]) < model.sentence_cost(["rome", "from"])
+
+
+def test_training_tells_what_a_file_holds_even_in_a_pipe(suite):
+    gold = "id\tsentence\tupdate\n1\tto rome\ttrip.destination.rome\n"
+    run("treebank make -g toy - -o bank", input=gold)
+    for name, text in {"text": "to rome", "gold": gold, "bank": (suite / "bank").read_text()}.items():
+        run(f"train ngram -g toy - -o {name}.lm", input=text)
+        assert (suite / f"{name}.lm").read_text() == (suite / "text.lm").read_text()
+    assert "from 1 of 1 items" in run("train dop -g toy - -o model", input=gold).stderr
+    with pytest.raises(OvideError, match="word graphs, not sentences"):
+        run("train ngram -g toy graphs/1.pl -o wrong.lm")
 
 
 def test_tuned_weights_work_as_an_option_and_inside_the_grammar(folder):

@@ -64,3 +64,11 @@ def test_escape_sequences_in_words_never_reach_the_terminal(options):
 @pytest.mark.parametrize("arguments", [[], ["-s", "a", "--to", "slf", "--json"], ["-s", "a", "-s", "b", "--to", "svg"]])
 def test_wrong_calls(arguments):
     assert run(*arguments).exit_code == 2
+
+
+def test_the_name_of_the_output_may_stand_for_the_format(tmp_path):
+    run("-s", "to rome", "-o", tmp_path / "g.slf")
+    assert (tmp_path / "g.slf").read_text() == run("-s", "to rome", "--to", "slf").stdout
+    assert run("-s", "to rome", "-o", tmp_path / "g.txt").exit_code == 2
+    assert run(tmp_path / "missing", "-o", tmp_path / "g.slf").exit_code == 1
+    assert "rome" in (tmp_path / "g.slf").read_text()

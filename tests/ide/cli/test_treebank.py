@@ -23,8 +23,8 @@ def run(line, status=0):
     return result
 
 
-def records(line):
-    return list(map(json.loads, run(f"{line} --json").stdout.splitlines()))
+def records(line, status=0):
+    return list(map(json.loads, run(f"{line} --json", status).stdout.splitlines()))
 
 
 def test_make_keeps_what_is_there_and_names_what_it_leaves_out(folder):
@@ -46,9 +46,9 @@ def test_replay_reports_and_saves_changes(folder):
     rules = folder / "grammars/toy/translation.pl"
     rules.write_text(rules.read_text().replace("slot(like, manner)", "slot(like, object)"))
     replay = "treebank replay bank.txt -g grammars/toy"
-    assert [record["status"] for record in records(replay)] == ["changed", "same", "lost", "lost", "same", "same"]
-    assert "changed 1: time flies like an arrow\n  the update was" in run(f"{replay} --save").stdout
-    assert run(replay).stdout.endswith("4 same, 0 changed, 0 ambiguous, 2 lost\n")
+    assert [record["status"] for record in records(replay, 1)] == ["changed", "same", "lost", "lost", "same", "same"]
+    assert "changed 1: time flies like an arrow\n  the update was" in run(f"{replay} --accept", 1).stdout
+    assert run(replay, 1).stdout.endswith("4 same, 0 changed, 0 ambiguous, 2 lost\n")
     assert "item 3 is left out" in run("train dop bank.txt -g grammars/toy -o model").stderr
 
 

@@ -1,22 +1,20 @@
-"""What the commands that work with gold files share."""
+"""A gold file and its inputs, for the commands that score."""
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import click
 
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.evaluation.cases import Case, cases
-from ovide.core.evaluation.gold import read_gold
+from ovide.core.evaluation.gold import gold_beside, is_gold_file, read_gold
+from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.formats.gold import transcripts
-from ovide.core.graphs.inputs import Input, read_inputs
-from ovide.ide.cli.output import complain
+from ovide.ide.cli.inputs import Inputs, note_strange_words
+from ovide.ide.cli.output import complain, shortened
 from ovide.ide.cli.progress import Bar
-from ovide.ide.drawing.canvas import Drawing
 
-_COLOURS = {"good": "green", "bad": "red", "warning": "yellow"}
 _MOST_WARNINGS = 5
 
 folds_option = click.option(
@@ -28,17 +26,22 @@ folds_option = click.option(
 
 
 class Suite:
-    """A gold file and its inputs. Problems are printed as they are met, and `faulty` tells if any was an error."""
+    """Problems are printed as they are met, and `faulty` tells if any was an error.
 
-    def __init__(self, gold: str, paths: Sequence[str], words: str | None, folds: int | None, lm: str | None) -> None:
+    The gold file is the one given, or else one among the inputs, beside them, or with no inputs beside the grammar.
+    """
+
+    def __init__(self, gold: str | None, inputs: Inputs, grammar: Grammar, folds: int | None, lm: str | None) -> None:
         if folds and lm:
             raise click.UsageError("--folds trains an n-gram model for each fold, so it cannot go with --lm.")
-        self.gold, self.folds = read_gold(gold), folds or 1
+        self.file = gold or next(filter(is_gold_file, inputs.paths), None) or _beside(inputs.paths, grammar)
+        self.inputs = inputs._replace(paths=[path for path in inputs.paths if path != self.file])
+        self.gold, self.folds = read_gold(self.file), folds or 1
         if self.folds > len(self.gold.items):
-            raise click.UsageError(f"--folds {folds} is more than the {len(self.gold.items)} items of {gold}.")
+            raise click.UsageError(f"--folds {folds} is more than the {len(self.gold.items)} items of {self.file}.")
+        note_strange_words(grammar, (word for item in self.gold.items.values() for word in item.sentence.split()))
         self.bar = Bar()
         self.faulty = False
-        self._file, self._paths, self._words = gold, paths, words
         self._warnings = 0
         for problem in self.gold.problems:
             self.report(problem)
@@ -52,7 +55,7 @@ class Suite:
                 complain(problem)
 
     def cases(self) -> Iterator[Case]:
-        inputs: Iterable[Input] = read_inputs(self._paths, self._words) if self._paths else transcripts(self.gold)
+        inputs = self.inputs.read() if self.inputs else transcripts(self.gold)
         paired = 0
         for case in cases(self.gold, inputs, self.report, self.folds):
             paired += 1
@@ -61,7 +64,7 @@ class Suite:
             hint = (
                 "An input's id is the one in its file; else its line number; else the file's name without extensions."
             )
-            raise InputError(Problem("no input has an id of this gold file", Source(self._file), hint))
+            raise InputError(Problem("no input has an id of this gold file", Source(self.file), hint))
         with self.bar.aside():
             if self._warnings > _MOST_WARNINGS:
                 complain(f"warning: in all, {self._warnings} inputs have no gold and are left out")
@@ -69,10 +72,10 @@ class Suite:
                 complain(f"warning: no input for {unused} of the {len(self.gold.items)} gold items; they are left out")
 
 
-def say_drawing(drawing: Drawing, indent: int = 0) -> None:
-    """In colour on a terminal."""
-    for line in drawing.lines:
-        spans = (
-            click.style(span.text, fg=_COLOURS[span.role]) if span.role in _COLOURS else span.text for span in line
-        )
-        click.echo((" " * indent + "".join(spans)).rstrip(), color=False if os.environ.get("NO_COLOR") else None)
+def _beside(paths: Sequence[str], grammar: Grammar) -> str:
+    found = gold_beside(paths or [grammar.program.file, *map(str, grammar.samples)])
+    if found is None:
+        where = "the inputs" if paths else f"the grammar {grammar.name} or its samples"
+        raise click.UsageError(f"There is no gold.tsv or gold.csv beside {where}. Give a gold file with --gold.")
+    complain(f"The gold file is {shortened(found)}.")
+    return found

@@ -1,37 +1,21 @@
-"""Training a model on treebanks and gold files."""
+"""Training a data-oriented model on the items of treebanks and gold files."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from pathlib import Path
 
 from ovide.core.budget import DEFAULT_SECONDS, Budget
 from ovide.core.dop.fragments import Limits
 from ovide.core.dop.labels import Utterance, utterance
 from ovide.core.dop.model import Model
-from ovide.core.errors import InputError, OvideError, Problem, Source
-from ovide.core.evaluation.gold import GoldItem, is_gold, read_gold
-from ovide.core.files import file_name, read_text
+from ovide.core.errors import OvideError, Problem
+from ovide.core.evaluation.gold import GoldItem
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.treebank.building import rebuilt
-from ovide.core.treebank.file import is_treebank, treebank_of
 from ovide.core.treebank.items import Item
 from ovide.core.treebank.picking import Unpicked, pick_gold
 from ovide.core.updates.language import Update
-
-
-def read_items(path: str | Path) -> list[Item | GoldItem]:
-    """The items of a treebank or a gold file."""
-    text = read_text(path)
-    lines = text.split("\n")
-    if not is_treebank(lines) and not is_gold(text):
-        hint = "A gold file has the columns id, sentence and update. `ovide treebank make` turns one into a treebank."
-        raise InputError(Problem("this is neither a treebank nor a gold file", Source(file_name(path)), hint))
-    found = treebank_of(lines, file_name(path)) if is_treebank(lines) else read_gold(path)
-    if found.problems:
-        raise InputError(found.problems)
-    return list(found.items.values())
 
 
 def train(
@@ -66,7 +50,7 @@ def _picked(grammar: Grammar, item: GoldItem) -> Utterance | str:
     known, key = grammar.derived(_known), (item.sentence, item.update)
     if key not in known:
         try:
-            known[key] = utterance(grammar, pick_gold(grammar, item, Budget(DEFAULT_SECONDS))[1])
+            known[key] = utterance(grammar, pick_gold(grammar, *key, Budget(DEFAULT_SECONDS))[1])
         except Unpicked as reason:
             known[key] = str(reason)
     return known[key]
