@@ -9,14 +9,15 @@ from typing import Literal
 
 from ovide.core.diagnosis.attempts import MOST_SOURCES, Blame, Conflict, fewest, quoted
 from ovide.core.diagnosis.failures import Failure, explain, place
-from ovide.core.diagnosis.proofs import mentions
+from ovide.core.diagnosis.mentions import listings, mentions
 from ovide.core.diagnosis.provenance import Use
+from ovide.core.grammar.clauses import Clause
 from ovide.core.grammar.frame import ROOT
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Entry
 from ovide.core.grammar.solver import build
 from ovide.core.suggestions import near
-from ovide.core.terms.frozen import copy, thaw
+from ovide.core.terms.frozen import copy, freeze, thaw
 from ovide.core.terms.term import NIL, Term, Var, deref
 from ovide.core.terms.unify import unify
 from ovide.core.updates.language import FUNCTIONS
@@ -61,20 +62,21 @@ def unknown_words(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) 
         if number in covered or (word in words[:number] and words.index(word) not in covered):
             continue
         token = " ".join(lexicon.tokens(word))
-        spellings = near(token, lexicon.vocabulary - {token})
+        numeral = any(character.isdigit() for character in token)
+        spellings = near(token, lexicon.vocabulary - {token}) if len(token) > 1 and not token.isdigit() else []
         longer = [entry for entry in lexicon.entries if token in entry.words][:3]
         message = f"unknown word '{word}'"
         if longer:
             message += ": the lexicon has it only in " + " and ".join(dict.fromkeys(f"'{e.name}'" for e in longer))
         elif spellings:
             message += ": did you mean " + " or ".join(f"'{spelling}'" for spelling in spellings) + "?"
-        blames = []
-        for spelling in (token, *spellings):
-            written = mentions(grammar.program, spelling) if grammar.program.clauses else []
-            entries: Sequence[Entry] = longer if spelling == token else lexicon.lookup((spelling,))
-            blames += [Blame(source, f"'{spelling}' is written here") for source in written[-3:]]
-            blames += [Blame(entry.source, f"makes an entry for '{entry.name}'") for entry in entries[:1]]
-        hint = "Add an entry for it, or a pause/1 fact if it means nothing." if grammar.program.clauses else ""
+        blames = [Blame(source, f"'{token}' is written here") for source in listings(grammar, token)[-3:]]
+        blames += [Blame(entry.source, f"makes an entry for '{entry.name}'") for entry in longer[:1]]
+        for spelling in spellings:
+            made = [entry.source for entry in lexicon.lookup((spelling,))]
+            blames += [Blame(source, f"has '{spelling}'") for source in listings(grammar, spelling)[-2:] or made[:1]]
+        otherwise = "a lex_pattern/2 clause for all such words" if numeral else "a pause/1 fact if it means nothing"
+        hint = f"Add an entry for it, or {otherwise}." if grammar.program.clauses else ""
         yield Cause("unknown_word", message, fewest(blames), number, number + 1, hint=hint, steps=1)
 
 
@@ -136,21 +138,36 @@ def untranslated(grammar: Grammar, form: Term, tree: Use) -> Cause:
     parts = form[1:] if isinstance(form, tuple) and form[0] == "pf" and len(form) == 4 else (form, NIL, NIL)
     predicate = deref(parts[0])
     message = f"the words parse, but no translation rule covers {grammar.write(form)[:200]}"
-    blames = []
     clauses = grammar.program.predicates["pred_to_u/6"]
-    for clause in sorted(
-        clauses, key=lambda clause: type(clause.arguments[0]) is list and len(clause.arguments[0]) == 1
-    ):
-        head = clause.arguments[0]
-        general = type(head) is list and len(head) == 1
-        head = build(head, [None] * len(clause.names)) if type(head) is list else head
-        if not general and unify(head, copy(predicate), []):
-            failure = explain(grammar, clause, [*parts, Var(), FUNCTIONS[0], ROOT])
-            note = f"{failure.goal} fails" if failure and failure.chain[0] != clause.source else "its head does not fit"
-            blames.append(Blame(failure.chain[-1] if failure else clause.source, note))
+    blames = [_refusal(grammar, clause, parts) for clause in clauses if _is_for(clause, predicate)]
+    hint = f"Add a pred_to_u/6 clause for {grammar.write(predicate)[:60]}"
+    hint += ", or mend one that is meant for it." if blames else "."
     name = predicate[0] if isinstance(predicate, tuple) else predicate
-    written = mentions(grammar.program, str(name))
-    blames += [Blame(source, f"{name} is written here") for source in written[:4]]
+    if name == ":":
+        hint = "A path has stayed a term. Only <=> follows paths: write it for ==> or =. `ovide check` finds the line."
+    elif isinstance(predicate, Var):
+        hint = "Its predicate is unbound: some entry or rule does not give or pass on a meaning."
+    else:
+        blames += [Blame(source, f"{name} is written here") for source in mentions(grammar.program, str(name))[:3]]
     blames.append(Blame(clauses[-1].source, "the last translation rule"))
-    hint = f"Add a pred_to_u/6 clause for {grammar.write(predicate)[:60]}."
     return Cause("translation", message, fewest(blames), tree.start, tree.end, hint=hint, trees=(tree,))
+
+
+def _is_for(clause: Clause, predicate: Term) -> bool:
+    """Whether the head of a translation rule names this predicate. One with a variable there names none."""
+    head = clause.arguments[0]
+    if type(head) is list and len(head) == 1:
+        return False
+    return unify(build(head, [None] * len(clause.names)) if type(head) is list else head, copy(predicate), [])
+
+
+def _refusal(grammar: Grammar, clause: Clause, parts: Sequence[Term]) -> Blame:
+    arguments = [*parts, Var(), FUNCTIONS[0], ROOT]
+    if failure := explain(grammar, clause, arguments):
+        if failure.chain[0] != clause.source:
+            return Blame(failure.chain[-1], f"{failure.goal} fails")
+    elif any(True for _ in grammar.solver().solve_clause(clause, thaw(freeze(arguments)))):
+        return Blame(
+            clause.source, "takes it at the frame's root, but not at the node or with the function that it has"
+        )
+    return Blame(clause.source, "its head does not fit")

@@ -13,6 +13,7 @@ from itertools import cycle, islice
 from random import Random
 from typing import NamedTuple
 
+from ovide.core.diagnosis.open_classes import open_class_entries
 from ovide.core.diagnosis.targets import targets
 from ovide.core.errors import GrammarError, Problem
 from ovide.core.forest.semantics import meaning
@@ -73,7 +74,7 @@ class _Generator:
         #: The top categories, by the productions that make them.
         self._wholes: dict[Production, list[int]] = {}
         self._known = self._nodes = 0
-        for entry in grammar.lexicon.entries:
+        for entry in (*grammar.lexicon.entries, *open_class_entries(grammar, random)):
             self._add(self._tables.category(entry), entry, ())
         self._rules = cycle(random.sample(list(grammar.rules), len(grammar.rules)))
         self._grow(min(_FIRST_ROUNDS * len(grammar.rules), _MOST_FIRST_TRIALS))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Container, Iterator, Sequence
+from itertools import permutations
 
 from ovide.core.errors import Problem, Source
 from ovide.core.grammar.clauses import Clause, unqualified
@@ -41,6 +42,13 @@ _FEATURE_ARGUMENTS = {
     "overwrite/4": "ssat",
 }
 
+#: What the arguments of the goals that translate are called in the manual.
+_TRANSLATING = {
+    "form_to_u/4": ("Form", "U", "Function", "Node"),
+    "adjs_to_updates/4": ("Forms", "Function", "U", "Node"),
+    "ftrs_assignment/4": ("U", "Function", "Path", "Node"),
+}
+
 _Goal = tuple[str, Sequence[Template], Source]
 
 
@@ -49,7 +57,9 @@ def lint(program: Program, signature: Signature, builtins: Collection[str], fram
     for clause in program.clauses:
         for name, line, column in clause.singletons:
             hint = did_you_mean(name, set(clause.names) - {name, "", "_"} if len(name) > 2 else ())
-            hint = hint or f"Write _{name} if that is meant."
+            hint = hint or f"Write _{name} if that is meant" + (
+                f", or {name.lower()} or '{name}' for a word." if clause.body is None else "."
+            )
             source = Source(clause.file, line, column)
             yield program.problem(f"singleton variable {name}: it is used only once", source, hint, warning=True)
         if clause.key == "pred_to_u/6":
@@ -57,6 +67,10 @@ def lint(program: Program, signature: Signature, builtins: Collection[str], fram
         elif clause.key == "weakened/1":
             yield from _undefined_names(program, signature, "a", clause.arguments, clause.source)
         for key, arguments, source in _goals(clause, program):
+            if key in _TRANSLATING and key not in program.own:
+                yield from _misplaced(program, clause, key, arguments, source)
+            elif key == "==>/2" or (key == "=/2" and clause.key in ("rule/3", "lex/2")):
+                yield from _unfollowed(program, signature, clause, key, arguments, source)
             if key in _FEATURE_ARGUMENTS and key not in program.own:
                 yield from _undefined_names(program, signature, _FEATURE_ARGUMENTS[key], arguments, source)
             elif key in ("ftrs_assignment/4", "ftrs_to_update/5"):
@@ -81,6 +95,47 @@ def _goals(clause: Clause, program: Program) -> Iterator[_Goal]:
                 members = _elements(arguments[1])[0] if key == "maplist/2" else []
                 for more in [[member] for member in members] or [[[-1]] * extra]:
                     goals.append((f"{name}/{len(given) + extra}", given + more, source))
+
+
+def _misplaced(
+    program: Program, clause: Clause, key: str, arguments: Sequence[Template], source: Source
+) -> Iterator[Problem]:
+    """A function that is none, or an argument of a translation rule that is handed on as another."""
+    roles = _TRANSLATING[key]
+    given = dict(zip(roles, arguments, strict=True))
+    if isinstance(function := given["Function"], str) and function not in FUNCTIONS:
+        hint = did_you_mean(function, FUNCTIONS, f"Use one of {', '.join(FUNCTIONS)}.")
+        yield program.problem(f"{function} is not a communicative function", source, hint)
+    own = dict(zip(("U", "Function", "Node"), clause.arguments[3:], strict=True)) if clause.key == "pred_to_u/6" else {}
+    for role, other in permutations(own, 2):
+        if given[role] == own[other] != own[role] and (name := _variable(clause, own[other])):
+            hint = f"The order is {key.partition('/')[0]}({', '.join(roles)})."
+            yield program.problem(
+                f"{name} is the rule's {other}, but stands in the place of {role}", source, hint, warning=True
+            )
+            return
+
+
+def _unfollowed(
+    program: Program, signature: Signature, clause: Clause, key: str, arguments: Sequence[Template], source: Source
+) -> Iterator[Problem]:
+    """A path where the goal takes a plain term."""
+    terms = list(arguments[1:] if key == "==>/2" else arguments)
+    for term in terms:
+        if is_compound(term, ":", 2) and (name := _variable(clause, term[1])):
+            names = list(_atoms(term[2], (":",)))
+            if names and names[0] in signature.bearers:
+                message = f"{':'.join([name, *names])} stays a term here: {key.partition('/')[0]} does not follow it"
+                yield program.problem(
+                    message, source, "Write <=>, which follows the paths on both sides.", warning=True
+                )
+                return
+        terms += term[1:] if is_compound(term) else ()
+
+
+def _variable(clause: Clause, term: Template) -> str:
+    """Its name, if the term is a variable."""
+    return clause.names[term[0]] if isinstance(term, list) and len(term) == 1 and term[0] >= 0 else ""
 
 
 def _undefined_names(
@@ -151,8 +206,11 @@ def _leaving(
             above, nodes = nodes, children & {str(name)} if isinstance(name, str | int) else children
             if not nodes:
                 where = f"under {next(iter(above))}" if len(above) == 1 else "there"
-                hint = did_you_mean(str(name), children, "Add it to frame/2, or change the path.")
-                yield program.problem(f"{shown} leaves the frame, which has no {name} {where}", source, hint)
+                if isinstance(name, str | int):
+                    lack, hint = name, did_you_mean(str(name), children, "Add it to frame/2, or change the path.")
+                else:
+                    lack, hint = "name", f"To let a node take any value, write frame({min(above)}, value)."
+                yield program.problem(f"{shown} leaves the frame, which has no {lack} {where}", source, hint)
                 break
         else:
             if whole and names and nodes <= frame.children.keys():

@@ -9,6 +9,7 @@ from copy import copy
 from functools import cache, partial
 from typing import Any, NamedTuple
 
+from ovide.core.diagnosis.mentions import mentions
 from ovide.core.diagnosis.routes import parts
 from ovide.core.errors import Source
 from ovide.core.grammar.builtins import BUILTINS
@@ -82,17 +83,6 @@ class LocatedClauses(dict[str, list[Clause]]):
 
     def get(self, key: str, default: Any = None) -> Any:
         return self[key] if key in self._plain.predicates else default
-
-
-def mentions(program: Program, atom: str) -> list[Source]:
-    """The lines on which an atom is written, outside comments."""
-    pattern = re.compile(rf"{re.escape(atom)}(?!\w)(?<!\w{re.escape(atom)})")
-    found = []
-    for file, text in program.texts.items():
-        for match in pattern.finditer(text):
-            if "%" not in text[text.rfind("\n", 0, match.start()) + 1 : match.start()]:
-                found.append(Source(file, text.count("\n", 0, match.start()) + 1))
-    return found
 
 
 def written_at(term: Term) -> Source | None:

@@ -13,6 +13,7 @@ from ovide.core.grammar.tables import Tables
 from ovide.core.terms.categories import FAIL, Categories
 from ovide.core.terms.frozen import thaw
 from ovide.core.terms.term import Term, Var
+from ovide.core.terms.writer import write_atom
 
 _LONGEST_CHAIN = 12  # uses of one rule
 _GROWS = "grows categories without end"
@@ -78,6 +79,8 @@ class Reach:
             number, wanted = next((n, d) for n, d in enumerate(self._rules[rule]) if n and not built.meets(d))
             message = f"the rule {rule.name} is unproductive: no words make its daughter {number}"
             hint = f"Add an entry or a rule for {self._tables.text(wanted)[:200]}."
+            if isinstance(atom := self._tables.categories.term(wanted), str):
+                hint += f" A daughter is a category: for the word, write lex({write_atom(atom)}, {write_atom(atom)})."
             yield self._grammar.program.problem(message, rule.source, hint, warning=True)
 
     def _open_classes(self) -> Iterator[int]:

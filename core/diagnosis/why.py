@@ -11,12 +11,8 @@ from ovide.core.diagnosis.attempts import Mismatch, build
 from ovide.core.diagnosis.causes import Cause, missing_rule, unknown_words, untranslated, vanished
 from ovide.core.diagnosis.failures import failures
 from ovide.core.diagnosis.losses import Losses
-from ovide.core.diagnosis.prices import (
-    LIST_LENGTH,
-    STEP,
-    VANISHED,
-)
-from ovide.core.diagnosis.proofs import mentions
+from ovide.core.diagnosis.mentions import listings
+from ovide.core.diagnosis.prices import LIST_LENGTH, STEP, VANISHED
 from ovide.core.diagnosis.provenance import Use
 from ovide.core.diagnosis.ranking import ranked
 from ovide.core.diagnosis.repairs import Repair, Repairs
@@ -32,6 +28,7 @@ from ovide.core.memory import paused_collector
 from ovide.core.parsers import parse
 from ovide.core.terms.categories import FAIL
 from ovide.core.terms.frozen import freeze
+from ovide.core.updates.language import Update
 from ovide.core.updates.translation import translate
 
 MOST_CAUSES = 8
@@ -47,6 +44,8 @@ class Diagnosis:
     causes: tuple[Cause, ...]
     #: Every category that the grammar finds in the words.
     edges: tuple[Use, ...]
+    #: That of the best complete parse, if there is one and the grammar has translation rules.
+    update: Update | None = None
 
 
 def why(grammar: Grammar, words: Iterable[str], category: str = "", budget: Budget | None = None) -> Diagnosis:
@@ -59,7 +58,8 @@ def why(grammar: Grammar, words: Iterable[str], category: str = "", budget: Budg
         edges = tuple(repairs.edges())
         whole = any((edge.start, edge.end) == (0, len(words)) for edge in edges)
         if whole and (forest := _complete_parses(grammar, words, tops, budget)).tops:
-            return Diagnosis(words, forest.count(), tuple(_after_parsing(grammar, forest, tops, not category)), edges)
+            causes, update = _after_parsing(grammar, forest, tops, not category)
+            return Diagnosis(words, forest.count(), tuple(causes[:MOST_CAUSES]), edges, update)
         return Diagnosis(words, 0, tuple(_without_parse(grammar, words, repairs, edges)), edges)
 
 
@@ -84,7 +84,7 @@ def _without_parse(grammar: Grammar, words: Sequence[str], repairs: Repairs, edg
     named = {cause.sources[0].source[:2] for cause in causes if cause.kind == "no_solution"}
     others = list(islice(vanished([failure for failure in dead if failure.chain[0][:2] not in named], len(words)), 2))
     if unknown:
-        written = any(mentions(grammar.program, token) for token in strange) or len(unknown) > 1
+        written = any(listings(grammar, token) for token in strange) or len(unknown) > 1
         return [*causes, *others, *unknown] if written else [*causes, *unknown, *others]
     first = sum(cause.steps == 1 for cause in causes[:1])
     causes = [*causes[:first], *others, *causes[first:]][: MOST_CAUSES - 1]
@@ -102,9 +102,11 @@ def _complete_parses(grammar: Grammar, words: Sequence[str], tops: Sequence[Rule
     return parse(grammar, graph, "active-chart", anywhere=False, budget=budget)
 
 
-def _after_parsing(grammar: Grammar, forest: Forest, tops: Sequence[Rule], translated: bool) -> list[Cause]:
-    """Words that parse may still fail in their delayed semantics, or have no translation."""
-    readings, tables = Readings(forest), forest.tables
+def _after_parsing(
+    grammar: Grammar, forest: Forest, tops: Sequence[Rule], translated: bool
+) -> tuple[list[Cause], Update | None]:
+    """Words that parse may still fail in their delayed semantics, or have no translation for some part of it."""
+    readings, tables = Readings(forest, penalties=grammar.weights.rules), forest.tables
     failed = []
     for tree in sorted(tree for node in forest.tops for tree in islice(readings.of(node), _MOST_READINGS)):
         for top in tops:
@@ -116,9 +118,12 @@ def _after_parsing(grammar: Grammar, forest: Forest, tops: Sequence[Rule], trans
                     failed.append(Repair(STEP * len(mismatches), whole))
                     continue
                 if not (translated and grammar.defines("pred_to_u/6")):
-                    return []
+                    return [], None
                 translation = translate(grammar, [freeze([meaning(grammar, sign)])])
-                forms = [] if translation.update.units else translation.untranslated
-                return [untranslated(grammar, form, whole) for form in forms][:MOST_CAUSES]
+                causes = {
+                    cause.message: cause
+                    for cause in (untranslated(grammar, form, whole) for form in translation.untranslated)
+                }
+                return list(causes.values()), translation.update
     failed.sort(key=lambda repair: repair.cost)
-    return ranked(grammar, failed, (), None, "semantics")[:MOST_CAUSES]
+    return ranked(grammar, failed, (), None, "semantics"), None

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 from rapidfuzz.distance import Levenshtein
 
-from ovide.core.analysis import Analysis, search_for
+from ovide.core.analysis import Analysis, analyse_along, search_for
 from ovide.core.evaluation.outcome import CULPRITS, Culprit
+from ovide.core.evaluation.pieces import summands
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.search.methods import Method
 from ovide.core.search.trellis import TOLERANCE
 from ovide.core.updates.language import Update
+
+Poll = Callable[[], bool] | None
+
+_DEAR = 1000.0
 
 
 def spelt(grammar: Grammar, words: Iterable[str]) -> tuple[str, ...]:
@@ -24,48 +30,57 @@ def left_out(words: Sequence[str], nearest: Sequence[str]) -> list[str]:
     return [words[edit.src_pos] for edit in Levenshtein.editops(words, nearest) if edit.tag != "insert"]
 
 
-def culprit(chosen: Analysis, closest: Analysis, words: Sequence[str], update: Update | None) -> Culprit:
+def culprit(
+    chosen: Analysis, closest: Analysis, words: Sequence[str], update: Update | None, cancelled: Poll = None
+) -> Culprit:
     """For a wrong result. `closest` is the analysis of the graph's path that comes closest to the gold `words`."""
     grammar = chosen.grammar
     nearest = spelt(grammar, closest.words)
     if nearest != tuple(words):
-        lacking = left_out(words, nearest)
-        return _because("graph", f"the closest path is “{' '.join(nearest)}”" + _listed(", without", lacking))
+        lacking, heard = left_out(words, nearest), set(spelt(grammar, {arc.word for arc in chosen.graph.arcs}))
+        absent = _listed("; no arc has", [word for word in lacking if word not in heard])
+        elsewhere = _listed("; only other paths have", [word for word in lacking if word in heard])
+        return _because("graph", f"the closest path is “{' '.join(nearest)}”{absent}{elsewhere}")
 
-    skipped = [piece.words[0] for piece in closest.path.pieces if piece.kind == "skip"]
+    parsed = _skipping_least(closest, cancelled)
+    skipped = _skipped(parsed)
     unknown = [word for word in skipped if not grammar.lexicon.knows(word)]
     unparsed = _because("grammar", _listed("skipped", skipped) + _listed("; the lexicon lacks", unknown))
-    mistranslated = update is not None and closest.update != update
-    if spelt(grammar, chosen.words) == nearest or (skipped and mistranslated):
-        return unparsed if skipped else _because("translation", f"the words parse as {_phrases(closest)}")
+    mistranslated = update is not None and parsed.update != update
+    if spelt(grammar, chosen.words) == nearest and not mistranslated:
+        return Culprit("scores", _listed("the right words parse, but it costs less to skip", _skipped(chosen)))
+    if mistranslated and (skipped or spelt(grammar, chosen.words) == nearest):
+        return unparsed if skipped else _because("translation", f"the words parse as {_phrases(parsed)}")
 
     gaps = _score_gaps(chosen, closest)
     gap = sum(gaps.values())
     if gap < -TOLERANCE and not chosen.exact:
         return _because("search", f"they cost {-gap:.1f} less than the chosen words")
-    if gaps.get("skips", 0.0) > max(gap, 0.0):
+    if skipped and gaps.get("skips", 0.0) > max(gap, 0.0):
         return unparsed
     parts = [f"{name} {value:+.1f}" for name, value in sorted(gaps.items(), key=lambda pair: -pair[1])]
     detail = f"by {gap:.1f} ({', '.join(parts)})" if parts else "by a tie"
     return _because("scores", detail + "; their update would be wrong too" * mistranslated, " ")
 
 
+def _skipping_least(analysis: Analysis, cancelled: Poll) -> Analysis:
+    """The same words, with only those skipped that no phrase can take."""
+    if not _skipped(analysis):
+        return analysis
+    weights = replace(analysis.options.weights or analysis.grammar.weights, skip=_DEAR)
+    strict = replace(analysis, options=replace(analysis.options, weights=weights))
+    return min(analysis, analyse_along(strict, analysis.path.arcs, cancelled), key=lambda one: one.score.skips)
+
+
+def _skipped(analysis: Analysis) -> list[str]:
+    return [piece.words[0] for piece in analysis.path.pieces if piece.kind == "skip"]
+
+
 def _weighted_scores(analysis: Analysis) -> dict[str, float]:
     """What each score adds to the cost by which the method chooses."""
-    score, weights = analysis.score, search_for(analysis.grammar, analysis.options).weights
-    parts = {
-        "acoustic": weights.acoustic * score.acoustic,
-        "n-gram": weights.ngram * score.ngram,
-        "lattice": weights.lattice * score.lattice,
-        "words": weights.word * score.words,
-    }
-    method = Method.named(analysis.options.method)
-    if method.model:
-        parts |= {"derivation": weights.ngram * score.derivation}
-    elif method.nlp:
-        parts |= {"skips": weights.skip * score.skips, "phrases": weights.phrase * score.phrases}
-        parts |= {"penalties": score.penalties}
-    return parts
+    parts = summands(analysis.score, search_for(analysis.grammar, analysis.options).weights)
+    unused = () if Method.named(analysis.options.method).nlp else ("skips", "phrases", "penalties")
+    return {name: value * weight for name, (value, weight) in parts.items() if name not in unused}
 
 
 def _score_gaps(chosen: Analysis, rival: Analysis) -> dict[str, float]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import gzip
 import os
+import re
 from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
@@ -13,8 +14,11 @@ from typing import NamedTuple
 from ovide.core.errors import InputError, Source
 from ovide.core.files import file_name, read_lines, read_text, write_atomically
 from ovide.core.graphs.formats.gold import COLUMNS, TITLE_LINES, Row, Table, recognises
-from ovide.core.graphs.items import Items
+from ovide.core.graphs.items import Items, read_items
 from ovide.core.updates.language import Update, read_update
+
+#: A line of Kaldi's `text`: an id with a digit in it, and the words.
+_UTTERANCE = re.compile(r"(?=\S*\d)[\w.+:/-]*\w(\s+[^\t]*)?")
 
 
 class GoldItem(NamedTuple):
@@ -31,10 +35,14 @@ Gold = Items[GoldItem]
 
 def read_gold(path: str | Path) -> Gold:
     """Raises InputError if the file as a whole is no gold file."""
-    return gold_of(read_text(path), file_name(path))
-
-
-def gold_of(text: str, file: str) -> Gold:
+    text, file = read_text(path), file_name(path)
+    lines = [(Source(file, number), line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    if (
+        lines
+        and all(_UTTERANCE.fullmatch(line.strip()) for _, line in lines)
+        and not recognises(text.split("\n", TITLE_LINES))
+    ):
+        return read_items(_utterance, lines)
     table = Table(text, file)
 
     def item(row: Row) -> GoldItem:
@@ -43,6 +51,11 @@ def gold_of(text: str, file: str) -> Gold:
         return GoldItem(id, sentence, update, source)
 
     return table.items(item)
+
+
+def _utterance(line: tuple[Source, str]) -> GoldItem:
+    id, *words = line[1].split()
+    return GoldItem(id, " ".join(words), None, line[0])
 
 
 def is_gold_file(path: str | Path) -> bool:

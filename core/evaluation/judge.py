@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from time import perf_counter
 
@@ -10,7 +10,7 @@ from ovide.core.analysis import Analysis, Options, analyse, analyse_along, count
 from ovide.core.budget import OutOfTime
 from ovide.core.errors import OvideError
 from ovide.core.evaluation.cases import Case
-from ovide.core.evaluation.culprits import culprit, spelt
+from ovide.core.evaluation.culprits import Poll, culprit, spelt
 from ovide.core.evaluation.gold import GoldItem
 from ovide.core.evaluation.oracle import closest_path
 from ovide.core.evaluation.outcome import Outcome
@@ -21,8 +21,6 @@ from ovide.core.search.methods import DEFAULT_METHOD, kind_of_model
 
 #: The method that knows the gold words: the best that any method could do with the graph.
 POSSIBLE = "possible"
-
-Poll = Callable[[], bool] | None
 
 
 @dataclass(frozen=True)
@@ -83,7 +81,8 @@ def judged(analysis: Analysis, gold: GoldItem, readings: bool = False, cancelled
     )
     if outcome.right:
         return outcome
-    return replace(outcome, culprit=culprit(analysis, closest_analysis(analysis, words, cancelled), words, gold.update))
+    closest = closest_analysis(analysis, words, cancelled)
+    return replace(outcome, culprit=culprit(analysis, closest, words, gold.update, cancelled))
 
 
 def as_gold(analysis: Analysis) -> GoldItem:

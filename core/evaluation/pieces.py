@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ovide.core.search.path import Piece
+from ovide.core.search.path import Piece, Score
+from ovide.core.weights import Weights
 
 
 class PlainPiece(NamedTuple):
@@ -26,3 +27,18 @@ def bracketed(pieces: Iterable[PlainPiece]) -> str:
         f"({' '.join(words)})" if category is None else f"[{category} {' '.join(words)}]"
         for _, category, words in pieces
     )
+
+
+def summands(score: Score, weights: Weights) -> dict[str, tuple[float, float]]:
+    """Each part of a score with its weight. Their products add up to the total."""
+    penalised = not score.derivation
+    return {
+        "acoustic": (score.acoustic, weights.acoustic),
+        "ngram": (score.ngram, weights.ngram),
+        "derivation": (score.derivation, weights.ngram),
+        "lattice": (score.lattice, weights.lattice),
+        "words": (score.words, weights.word),
+        "skips": (score.skips, weights.skip * penalised),
+        "phrases": (score.phrases, weights.phrase * penalised),
+        "penalties": (score.penalties, 1.0),
+    }

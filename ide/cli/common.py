@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import math
 import os
+import re
 import shlex
 from collections.abc import Callable, Iterable, Iterator
 from functools import wraps
@@ -22,6 +23,8 @@ from ovide.core.grammar.load import DEFAULT, MAIN_FILE, bundled_grammars, load_g
 from ovide.core.ngrams import load_model
 from ovide.core.parsers import DEFAULT_PARSER, PARSERS, read_parser
 from ovide.core.search.methods import DEFAULT_METHOD, METHODS, Method, kind_of_model
+from ovide.core.suggestions import did_you_mean
+from ovide.core.weights import NAMES, Weights
 from ovide.ide.cli.inputs import Inputs
 from ovide.ide.cli.output import complain
 
@@ -58,10 +61,32 @@ class Choices(NamedTuple):
             parser=self.parser,
             method=self.method,
             lm=load_model(self.lm) if self.lm else None,
-            weights=load_weights(self.weights, grammar.weights) if self.weights and grammar else None,
+            weights=_weights(self.weights, grammar) if self.weights and grammar else None,
             model=model,
             seconds=self.seconds,
         )
+
+
+def _weights(given: str, grammar: Grammar) -> Weights:
+    """From a file, or as in `ngram=0.5,skip=6`."""
+    if "=" not in given or os.path.exists(given):
+        return load_weights(given, grammar.weights)
+    rules = {rule.name for rule in grammar.rules}
+    weights = grammar.weights
+    for setting in given.split(","):
+        name, _, text = map(str.strip, setting.partition("="))
+        try:
+            if name not in (*NAMES, *rules):
+                hint = did_you_mean(name, {*NAMES, *rules}, f"Name a rule, or one of {', '.join(NAMES)}.")
+                raise ValueError(f"there is no weight {name}. {hint}")
+            if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)(e-?\d)?", text):
+                raise ValueError(f"{name} needs a number, as in {name}=0.5")
+            weights = (
+                weights.changed({name: float(text)}) if name in NAMES else weights.changed({}, {name: float(text)})
+            )
+        except ValueError as error:
+            raise click.BadParameter(str(error), param_hint="--weights") from None
+    return weights
 
 
 class Batch(NamedTuple):
@@ -184,7 +209,9 @@ time_option = click.option(
 )
 score_options = together(
     click.option("--lm", metavar="FILE", type=PATH, help="An n-gram model: ARPA, or what `train ngram` wrote."),
-    click.option("--weights", metavar="FILE", type=PATH, help="Weights, as `train weights` writes them."),
+    click.option(
+        "--weights", metavar="FILE|NAME=N,...", type=PATH, help="What `train weights` wrote, or as in ngram=0.5,skip=6."
+    ),
 )
 model_option = click.option(
     "--model",

@@ -42,7 +42,7 @@ def command(inputs: Inputs, to: str | None, output: str | None, as_json: bool) -
     if to:
         _convert(inputs.read(), to, output)
     else:
-        print_records(_summary, inputs.read(), _show, as_json)
+        print_records(_summary, inputs.read(), _show, as_json, headings=inputs.several)
 
 
 def _without_pauses(graph: WordGraph) -> WordGraph:

@@ -33,6 +33,11 @@ class Inputs(NamedTuple):
     def __bool__(self) -> bool:
         return bool(self.paths or self.sentences)
 
+    @property
+    def several(self) -> bool:
+        """Whether there may be more than one file."""
+        return len(self.paths) > 1 or any(map(os.path.isdir, self.paths))
+
     def or_samples(self, grammar: Grammar) -> Inputs:
         return self or self._replace(paths=list(map(str, grammar.samples)))
 
@@ -43,6 +48,9 @@ class Inputs(NamedTuple):
         typed = " ".join(self.paths)
         if " " in typed and re.fullmatch(r"[\w' ]+", typed) and not any(map(os.path.exists, self.paths)):
             raise click.UsageError(f"There is no such file. For a sentence, write -s {shlex.quote(typed)}.")
+        for path in self.paths:
+            if (specifier := re.match(r"ark(,\w+)*:", path)) and not os.path.exists(path):
+                raise click.UsageError(f"There is no file {path}. Name the archive without {specifier[0]}")
         return self._read()
 
     def _read(self) -> Iterator[Input]:

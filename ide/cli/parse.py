@@ -7,13 +7,14 @@ from functools import partial
 
 import click
 
-from ovide.core.analysis import Options, analyse
-from ovide.core.evaluation.pieces import PlainPiece, bracketed
+from ovide.core.analysis import Options, analyse, search_for
+from ovide.core.evaluation.pieces import PlainPiece, bracketed, summands
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.ngrams import grammar_model
-from ovide.core.search.path import Piece
+from ovide.core.search.path import Piece, Score
 from ovide.core.terms.frozen import thaw
+from ovide.core.weights import Weights
 from ovide.ide.cli import common
 from ovide.ide.cli.inputs import Inputs, meant_for
 from ovide.ide.cli.output import say
@@ -31,7 +32,8 @@ def command(inputs: Inputs, which: str, choices: common.Choices, batch: common.B
     found, grammar = inputs.read(), common.grammar_of(which)
     options = choices.options(grammar)
     options = replace(options, lm=options.lm or grammar_model(grammar))
-    print_records(partial(_parse, grammar, options), meant_for(grammar, found), _show, as_json, batch)
+    show = partial(_show, search_for(grammar, options).weights)
+    print_records(partial(_parse, grammar, options), meant_for(grammar, found), show, as_json, batch, inputs.several)
 
 
 def _parse(grammar: Grammar, options: Options, graph: WordGraph) -> Record:
@@ -52,23 +54,22 @@ def _piece(grammar: Grammar, piece: Piece) -> Record:
     return {**PlainPiece.of(piece)._asdict(), "meaning": None if meaning == "_" else meaning}
 
 
-def _show(record: Record) -> None:
+def _show(weights: Weights, record: Record) -> None:
     if "error" in record:
         say(f"{record['id']}: -")
         return
-    score = record["score"]
+    score = Score(**record["score"])
     pieces = [PlainPiece(piece["kind"], piece["category"], piece["words"]) for piece in record["path"]]
     parts = [
-        f"{name} {score[name]:.1f}"
-        for name in ("acoustic", "ngram", "derivation", "lattice", "penalties")
-        if score[name]
+        f"{name} {round(value, 1):g}" + f" × {weight:g}" * (weight != 1)
+        for name, (value, weight) in summands(score, weights).items()
+        if value and weight
     ]
-    parts += [f"skips {score['skips']}", f"phrases {score['phrases']}"]
     say(f"{record['id']}: {' '.join(record['words'])}")
     say(f"  path    {bracketed(pieces)}")
     if record["update"] == "nil" and (meanings := [piece["meaning"] for piece in record["path"] if piece["meaning"]]):
         say(f"  meaning {', '.join(meanings)}")
     say(f"  update  {record['update']}")
-    say(f"  score   {score['total']:.1f}: {', '.join(parts)}{'' if record['exact'] else '; not exact'}")
+    say(f"  score   {score.total:.1f} = {' + '.join(parts) or 0}{'' if record['exact'] else '; not exact'}")
     if record["unknown"]:
         say(f"  unknown {' '.join(record['unknown'])}")

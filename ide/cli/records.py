@@ -9,11 +9,11 @@ from typing import Any
 
 from ovide.core.budget import OutOfTime
 from ovide.core.errors import OvideError
+from ovide.core.graphs.document import Input, id_of_file
 from ovide.core.graphs.graph import WordGraph
-from ovide.core.graphs.inputs import Input
 from ovide.ide.cli.common import Batch
 from ovide.ide.cli.inputs import graph_of
-from ovide.ide.cli.output import complain, say_json, shortened
+from ovide.ide.cli.output import complain, say, say_json, shortened
 
 Record = dict[str, Any]
 
@@ -24,26 +24,38 @@ def print_records(
     show: Callable[[Record], None],
     as_json: bool,
     batch: Batch | None = None,
+    headings: bool = False,
 ) -> None:
-    """Print each input's record as JSON or through `show`, and exit with status 1 if any has an `error`."""
-    failed = False
-    for record in (batch or Batch()).run(partial(_attempt, work), inputs, _lost):
+    """Print each input's record as JSON or through `show`, and exit with status 1 if any has an `error`.
+
+    With `headings`, the text names each file whose inputs have ids of their own.
+    """
+    failed, heading = False, ""
+    for record, file in (batch or Batch()).run(partial(_attempt, work), inputs, _lost):
         if "error" in record:
             failed = True
             complain(record["error"])
+        if headings and not as_json and file not in ("", heading) and (heading or record["id"] != id_of_file(file)):
+            say(f"# {shortened(heading := file)}")
         (say_json if as_json else show)(record)
     if failed:
         sys.exit(1)
 
 
-def _attempt(work: Callable[[WordGraph], Record], item: Input) -> Record:
+def _attempt(work: Callable[[WordGraph], Record], item: Input) -> tuple[Record, str]:
+    """The record, and the file that its input came from."""
     try:
-        return {"id": item.id, **work(graph_of(item))}
+        graph = graph_of(item)
+        return {"id": item.id, **work(graph)}, graph.source.file if graph.source else ""
     except OvideError as error:
-        return {"id": item.id, "error": shortened(str(error))}
+        return _failed(item, shortened(str(error)))
     except OutOfTime:
-        return {"id": item.id, "error": f"error: time ran out on input {item.id}\n    Raise --time-limit."}
+        return _failed(item, f"error: time ran out on input {item.id}\n    Raise --time-limit.")
 
 
-def _lost(item: Input) -> Record:
-    return {"id": item.id, "error": f"error: input {item.id} killed each worker that took it"}
+def _lost(item: Input) -> tuple[Record, str]:
+    return _failed(item, f"error: input {item.id} killed each worker that took it")
+
+
+def _failed(item: Input, message: str) -> tuple[Record, str]:
+    return {"id": item.id, "error": message}, ""

@@ -129,18 +129,22 @@ def weights(
     origin = f"Tuned by ovide train weights on {len(inputs)} inputs" if best.fitted else best.name.capitalize()
     write_atomically(output, f"% {origin}.\n{weight_facts(best.weights)}")
     if best is rounds[0]:
-        complain(f"No weight changed: {_why_unchanged(best)}. Wrote {best.name} to {output}.")
+        complain(f"No weight changed: {_why_unchanged(best, len(inputs))}. Wrote {best.name} to {output}.")
     else:
         which = f"the weights of {best.name}" if best.fitted else f"{best.name}, which did best,"
         complain(f"Wrote {which} to {output}. These figures are from the tuning data.")
     sys.exit(int(suite.faulty))
 
 
-def _why_unchanged(start: Round) -> str:
-    wrong = sum(bool(counts.word_errors or counts.unit_errors) for counts in start.counts)
-    if not wrong:
+def _why_unchanged(start: Round, inputs: int) -> str:
+    wrong = [bool(counts.word_errors or counts.unit_errors) for counts in start.counts]
+    if not any(wrong):
         return "every input is right already"
-    return f"{wrong} of {len(start.counts)} cases are wrong, but no change mends {MIN_SUPPORT} more than it breaks"
+    typed = f" and {sum(wrong[inputs:])} of the gold sentences" * any(wrong[inputs:])
+    return (
+        f"no change mends {MIN_SUPPORT} more than it breaks. "
+        f"ovide eval says why {sum(wrong[:inputs])} of the {inputs} inputs{typed} are wrong"
+    )
 
 
 def _figures(result: Round, inputs: int) -> str:

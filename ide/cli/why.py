@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from functools import partial
+import os
+from collections.abc import Sequence
+from functools import cache, partial
 
 import click
 
@@ -16,11 +18,12 @@ from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.ide.cli import common
 from ovide.ide.cli.inputs import Inputs
-from ovide.ide.cli.output import say, shortened
+from ovide.ide.cli.output import complain, say, shortened
 from ovide.ide.cli.records import Record, print_records
 from ovide.ide.drawing.wording import counted
 
 _SHOWN_IN_FULL = 3
+_LONGEST_FOLDER = 30
 
 
 def _span(ctx: click.Context, param: click.Parameter, text: str | None) -> tuple[int, int] | None:
@@ -41,12 +44,15 @@ def command(
 ) -> None:
     """Say why a sentence, or the chosen path of a word graph, has no complete parse, and which lines to look at.
 
-    The causes that need the fewest failed steps to be forgiven come first.
+    The causes that need the fewest failed steps to be forgiven come first. For words that parse, it gives their
+    update, and any part of their meaning that no rule translates.
+
+    To learn why other words of a word graph lost, put them in a gold file for `ovide eval`.
     """
     found, grammar = inputs.read(), common.grammar_of(which)
     targets(grammar, category)
     work = partial(_why, grammar, choices.options(grammar), span, category)
-    print_records(work, found, partial(_show, named=bool(inputs.paths)), as_json)
+    print_records(work, found, partial(_show, named=bool(inputs.paths)), as_json, headings=inputs.several)
 
 
 def _why(grammar: Grammar, options: Options, span: tuple[int, int] | None, category: str, graph: WordGraph) -> Record:
@@ -55,8 +61,20 @@ def _why(grammar: Grammar, options: Options, span: tuple[int, int] | None, categ
     words = [word for word in said if not grammar.lexicon.is_pause(word)]
     if span and span[1] > len(words):
         raise InputError(Problem(f"input {graph.id} has only {counted(len(words), 'word')}", hint="Change --span."))
+    if not one_path:
+        _note_choice()
     diagnosis = why(grammar, words[slice(*span)] if span else words, category, Budget(options.seconds))
-    return {"words": diagnosis.words, "parses": diagnosis.parses, "causes": list(map(_record, diagnosis.causes))}
+    return {
+        "words": diagnosis.words,
+        "parses": diagnosis.parses,
+        "update": None if diagnosis.update is None else str(diagnosis.update),
+        "causes": list(map(_record, diagnosis.causes)),
+    }
+
+
+@cache
+def _note_choice() -> None:
+    complain("note: of a word graph, why takes the chosen words. To learn why others lost, use ovide eval.")
 
 
 def _record(cause: Cause) -> Record:
@@ -82,10 +100,23 @@ def _show(record: Record, named: bool) -> None:
         return
     parses = counted(record["parses"], "complete parse") if record["parses"] else "no complete parse"
     say(f"{record['id']}: " * named + f"{' '.join(record['words']) or '(no words)'}: {parses}")
+    if record["update"]:
+        say(f"  update  {record['update']}")
+    files = [source["file"] for cause in record["causes"][:_SHOWN_IN_FULL] for source in cause["sources"]]
+    home = _home(files)
     for number, cause in enumerate(record["causes"], 1):
         say(f"{number}. {cause['message']}" + f" [one of {cause['steps']} steps]" * ((cause["steps"] or 0) > 1))
         if number <= _SHOWN_IN_FULL:
             for source in cause["sources"]:
-                say(f"     {shortened(source['file'])}:{source['line']}: {source['note']}")
+                say(f"     {shortened(source['file']).removeprefix(home)}:{source['line']}: {source['note']}")
             if cause["hint"]:
                 say(f"     {cause['hint']}")
+    if home:
+        say(f"The files are in {home}")
+
+
+def _home(files: Sequence[str]) -> str:
+    """The folder of all these files, if it is too long to stand before each."""
+    folders = [os.path.dirname(shortened(file)) for file in files]
+    home = os.path.join(os.path.commonpath(folders), "") if folders and all(map(os.path.isabs, folders)) else ""
+    return home if len(home) > _LONGEST_FOLDER else ""

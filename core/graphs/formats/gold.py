@@ -76,7 +76,7 @@ class Table:
         self.file, self.lines = file, text.rstrip("\n").split("\n")
         header = _header(self.lines)
         if header is None:
-            hint = "A gold file starts with the column names id, sentence and update, separated by tabs."
+            hint = "A gold file starts with the column names id, sentence and, if it has them, update, between tabs."
             raise InputError(Problem("no header found" if text.strip() else "the file is empty", Source(file, 1), hint))
         self.header, self.delimiter, self.columns = header
         for name in COLUMNS:

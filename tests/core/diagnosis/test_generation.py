@@ -32,6 +32,20 @@ def test_one_category(tmp_path):
     assert made == {"i", "me", "she", "a train", "the train", "the trains"}
 
 
+def test_open_classes_are_drawn_from(tmp_path):
+    patterns = """
+        lex_pattern(Word, figure) :- atom_number(Word, Number), Number > 99.
+        lex_pattern(Word, figure) :- atom_concat(Start, th, Word), atom_number(Start, _)."""
+    words = [
+        word
+        for (word,) in sentences(
+            small_grammar(tmp_path, new=f"{patterns} rule(r, N, [figure]) :- N => n."), 30, category="n"
+        )
+    ]
+    assert any(word.isdigit() for word in words) and any(word.endswith("th") for word in words)
+    assert all(word.startswith("train") or word.endswith("th") or int(word) > 99 for word in words)
+
+
 def test_delayed_semantics_is_respected(tmp_path):
     grammar = small_grammar(tmp_path, "Np:case => acc.", "Np:case => acc, Np:sem ==> train.")
     assert {words[-1] for words in sentences(grammar, 40)} == {"wait", "waits", "train"}

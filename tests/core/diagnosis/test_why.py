@@ -81,6 +81,19 @@ def test_an_unknown_word(grammar):
     assert line_of(grammar.files[0], "verb(wait,") in lines(cause)
 
 
+def test_an_unknown_word_is_not_sought_among_types_and_values(grammar):
+    assert causes(grammar, "she sees det")[0].sources == ()
+    (cause,) = causes(grammar, "she sees 2")
+    assert (cause.message, "lex_pattern" in cause.hint) == ("unknown word '2'", True)
+
+
+def test_a_part_of_the_meaning_without_a_translation(tmp_path):
+    rule = "pred_to_u(see, Who, _, (action:see ; U), F, N) :- adjs_to_updates(Who, F, U, N)."
+    diagnosis = why(small_grammar(tmp_path, new=rule), ["she", "sees", "me"])
+    assert str(diagnosis.update) == "action.see"
+    assert [cause.message for cause in diagnosis.causes] == ["the words parse, but no translation rule covers she"]
+
+
 def test_words_of_another_language(grammar):
     assert "-g picks another" in causes(grammar, "zij ziet me")[0].hint
 

@@ -46,6 +46,11 @@ def test_files_as_people_save_them(tmp_path, content):
     assert items(saved(tmp_path, content)) == ITEMS
 
 
+def test_kaldis_text_gives_words_only(tmp_path):
+    path = saved(tmp_path, "sp1-007 TO  ROME\r\n\nsp1-008\n")
+    assert items(path) == [("sp1-007", "TO ROME", None), ("sp1-008", "", None)]
+
+
 def test_ids_with_decimals_that_are_meant_stay(tmp_path):
     assert list(read_gold(saved(tmp_path, "id,sentence\n1.0,ja\n1.1,nee\n")).items) == ["1.0", "1.1"]
 
@@ -82,7 +87,14 @@ def test_a_bad_row_is_reported_and_the_rest_are_read(tmp_path, row, message):
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [("", "empty"), ("1\tja\tnil\n", "no header"), ("id,sentence\n", "no items"), ("id,sentence,ID\n", "two columns")],
+    [
+        ("", "empty"),
+        ("1\tja\tnil\n", "no header"),
+        ("1,ja,nil\n", "no header"),
+        ("to rome\n", "no header"),
+        ("id,sentence\n", "no items"),
+        ("id,sentence,ID\n", "two columns"),
+    ],
 )
 def test_a_file_that_is_no_gold_file(tmp_path, content, message):
     with pytest.raises(InputError, match=message):

@@ -45,7 +45,7 @@ def test_scores_and_culprits(suite):
     *items, summary = records(f"{EVAL} graphs")
     kinds = [item["culprit"] and item["culprit"]["kind"] for item in items]
     assert kinds == [None, "graph", "scores", "grammar", "translation"]
-    assert "without “london”" in items[1]["culprit"]["message"]
+    assert "no arc has “london”" in items[1]["culprit"]["message"]
     assert "by 2.5 (acoustic +2.5)" in items[2]["culprit"]["message"]
     assert "the lexicon lacks “madrid”" in items[3]["culprit"]["message"]
     # 2 of 10 words are wrong. Of 5 units one is right and one substituted; 3 are deleted and 2 inserted.
@@ -71,6 +71,15 @@ def test_an_items_path_is_as_parse_gives_it(suite):
     parsed = [piece for record in records("parse -g grammars/toy graphs") for piece in record["path"]]
     judged = [piece for record in records(f"{EVAL} graphs")[:-1] for piece in record["path"]]
     assert judged == [{name: piece[name] for name in ("kind", "category", "words")} for piece in parsed]
+
+
+def test_words_that_parse_but_are_cheaper_to_skip_are_no_fault_of_the_grammar(suite):
+    first, *_, fourth, _, _ = records(f"{EVAL} --weights skip=0.1")
+    assert first["culprit"] == {
+        "kind": "scores",
+        "message": "the right words parse, but it costs less to skip “to”, “paris”",
+    }
+    assert fourth["culprit"]["kind"] == "grammar"
 
 
 def test_a_filter_that_loses_the_right_words_is_the_culprit(suite):
@@ -114,7 +123,19 @@ def test_bad_and_unpaired_inputs(suite):
         run(f"{EVAL} graphs/6.pl")
 
 
-@pytest.mark.parametrize("options", ["--folds 9", "--folds 2 --lm x", "--method speech,nothing", "--time-limit nan"])
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--folds 9",
+        "--folds 2 --lm x",
+        "--method speech,nothing",
+        "--time-limit nan",
+        "--weights skp=1",
+        "--weights skip=-1",
+        "--weights skip=x",
+        "ark:lattices",
+    ],
+)
 def test_wrong_calls(suite, options):
     run(f"{EVAL} {options}", status=2)
 

@@ -33,6 +33,18 @@ def test_the_fields_of_a_parse():
     assert {name: record["score"][name] for name in expected} == pytest.approx(expected)
 
 
+def test_the_score_is_shown_as_a_sum():
+    result = ovide("parse", "-g", "toy", TOY / "paris.pl", "--weights", "acoustic=0.5, np_det_n=0.2")
+    assert "8.8 = acoustic 6.2 × 0.5 + skips 1 × 4 + phrases 1 × 1.5 + penalties 0.2\n" in result.stdout
+
+
+def test_files_are_named_where_ids_do_not_tell(tmp_path):
+    for name in "ab":
+        (tmp_path / f"{name}.txt").write_text("to rome\nto paris\n")
+    lines = ovide("parse", "-g", "toy", tmp_path).stdout.splitlines()
+    assert [line[-5:] for line in lines if line[0] != " "] == ["a.txt", " rome", "paris", "b.txt", " rome", "paris"]
+
+
 def test_a_bad_input_gets_its_line_and_the_others_are_done(tmp_path):
     (tmp_path / "bad.pl").write_text("trans(0, 1, a, 1).\ntrans(1, 0, a, 1).\nfinal(1, 0).\n")
     inputs = ("-g", "toy", tmp_path / "bad.pl", "-")
