@@ -16,12 +16,6 @@ from support.workbench import workbench  # noqa: E402
 
 SIZE = 132, 38
 MARKER = "<!-- keys: written by make docs -->\n"
-HEADINGS = {
-    "app": "Everywhere",
-    "session": "Grammar and options",
-    "pane": "In a drawing",
-    "inputs": "In the list of inputs",
-}
 #: Each picture's grammar, and the keys that lead to it from the first screen.
 PICTURES = {
     "graph": ("dutch", ["down", "down", "1"]),
@@ -41,7 +35,7 @@ async def take(name, grammar, keys):
 
 def key_tables():
     for actor in actor_classes():
-        yield f"\n### {HEADINGS.get(actor.SCOPE, actor.SCOPE.title())}\n\n"
+        yield f"\n### {actor.heading()}\n\n"
         if actor.SCOPE in VIEWS:
             yield actor.HELP.split("\n\n")[0] + "\n\n"
         yield f"| Keys | Action | Under `[keys.{actor.SCOPE}]` |\n|---|---|---|\n"

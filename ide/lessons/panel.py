@@ -21,8 +21,8 @@ from ovide.ide.lessons.staging import Scratch, holds
 from ovide.ide.session.session import Scene, Session
 from ovide.ide.views import VIEWS
 from ovide.ide.views.base import View
-from ovide.ide.widgets.actions import Action, Actor, Keymap, key_sign
-from ovide.ide.widgets.bars import Bar, Item
+from ovide.ide.widgets.actions import Action, Actor, Keymap
+from ovide.ide.widgets.bars import Bar, Item, key_item
 from ovide.ide.widgets.dialogs import Choice, Dialog
 from ovide.ide.widgets.picker import Pick, Picker
 from ovide.ide.widgets.theme import Look, literal, styled, styles_of
@@ -197,11 +197,10 @@ class LessonPanel(Actor, Vertical):
                 if old and old is not scratch:
                     old.discard()
 
-        session.jobs.start(
+        session.work(
             "lesson",
             lambda cancelled: scratch.scene(page.setup),
             lambda scene: self.app.call_next(enter, scene),
-            lambda error: session.report(session.explain(error)),
             "opening the lesson",
         )
 
@@ -262,12 +261,8 @@ class LessonPanel(Actor, Vertical):
         self._keys.show([back] * bool(self.number), [self._key(cast(Actor, self._host), "lessons", "leave"), onward])
 
     def _key(self, actor: Actor, name: str, label: str) -> Item:
-        action = next(action for action in actor.ACTIONS if action.name == name)
-        key = key_sign("".join(self._host.keymap.keys(actor.SCOPE, action)[:1]))
-        return Item([(f" {key}", "key"), (f" {label} ", "plain")], partial(self._perform, actor, name))
-
-    def _perform(self, actor: Actor, name: str) -> None:
-        self.app.call_later(self._host.perform, actor, name)
+        host = self._host
+        return key_item(host.keymap.sign(actor, name), label, partial(self.app.call_later, host.perform, actor, name))
 
 
 class _Afterword(Static):

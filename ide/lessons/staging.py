@@ -14,13 +14,13 @@ from ovide.core.analysis import Options
 from ovide.core.errors import GrammarError, Source
 from ovide.core.grammar.load import MAIN_FILE, bundled_grammars, load_grammar
 from ovide.core.grammar.program import Program
-from ovide.core.graphs.graph import WordGraph
-from ovide.core.graphs.inputs import read_inputs, sentence_graph
+from ovide.core.graphs.inputs import sentence_graph
 from ovide.core.updates.language import read_update
 from ovide.ide.copying import copy_grammar
 from ovide.ide.lessons.lesson import Setting, Setup
 from ovide.ide.session.buffer import draft_of
 from ovide.ide.session.inputs import Gist, Input
+from ovide.ide.session.reading import read
 from ovide.ide.session.session import Scene
 from ovide.ide.views.base import View
 from ovide.ide.widgets.pane import Pane
@@ -68,8 +68,7 @@ def _copy(grammar: str, folder: Path) -> Path:
 
 def _inputs(setup: Setup) -> Iterator[Input]:
     for number, (kind, value) in enumerate(setup.inputs, 1):
-        for item in read_inputs([value]) if kind == "input" else [sentence_graph(value, str(number))]:
-            yield Input(item.id, item if isinstance(item, WordGraph) else item.error)
+        yield from read([value], None) if kind == "input" else [Input(str(number), sentence_graph(value, str(number)))]
 
 
 def holds(condition: Setting, view: View) -> bool:
@@ -81,7 +80,7 @@ def holds(condition: Setting, view: View) -> bool:
         return isinstance(place := view.place(), Source) and str(place.line) == value
     if name == "shows":
         return any(_plain(value) in _plain(text) for text in _texts(view))
-    if session.analysis is None or session.errors:
+    if session.analysis is None or session.loader.errors:
         return False
     if name == "selected":
         tree = session.selection.tree if session.selection else None

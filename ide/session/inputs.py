@@ -71,8 +71,11 @@ class Input:
     @property
     def words(self) -> str:
         """The chosen words; until there are any, a sentence's own."""
-        if self.gist and self.gist.words:
-            return self.gist.words
+        return (self.gist and self.gist.words) or self.sentence
+
+    @property
+    def sentence(self) -> str:
+        """Nothing for a lattice."""
         if isinstance(self.graph, WordGraph) and self.is_sentence:
             return " ".join(arc.word for arc in self.graph.arcs)
         return ""

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, ClassVar, TypeVar
 from textual.message import Message
 from textual.widget import Widget
 
-from ovide.core.errors import Source
+from ovide.core.errors import Problem, Source
+from ovide.ide.session.hub import Change
 from ovide.ide.session.jobs import Poll
-from ovide.ide.session.session import CANCELLED, Change, Session
-from ovide.ide.widgets.actions import Action, Actor, Keymap
-from ovide.ide.widgets.theme import literal
+from ovide.ide.session.session import CANCELLED, Session
+from ovide.ide.widgets.actions import Actor, Keymap
 
 if TYPE_CHECKING:
     from ovide.core.analysis import Analysis
@@ -61,7 +61,7 @@ class View(Actor, Widget):
         super().__init__(id=self.SCOPE)
         self.session = session
         self.notice = ""
-        self.failed = False
+        self.failure: tuple[Problem, ...] = ()  # if that is why there is a notice
         self._unseen = ~Change(0)
         self._in_sight = self._interrupted = False
         self._work: set[tuple[str, str]] = set()
@@ -73,8 +73,9 @@ class View(Actor, Widget):
         raise NotImplementedError
 
     def source(self) -> Source | None:
-        """The line of the grammar behind what the cursor is on."""
-        return None
+        """The line of the grammar behind what the cursor is on: unless a view knows better, the selected phrase."""
+        selection = self.session.selection
+        return selection.tree.production.source if selection and selection.tree else None
 
     def figures(self) -> list[Figure]:
         """What can be exported. The first is also what is copied."""
@@ -127,10 +128,10 @@ class View(Actor, Widget):
         """Cancel the view's work with that key."""
         self.session.jobs.cancel((self.SCOPE, key))
 
-    def keys_of(self, action: Action) -> tuple[str, ...]:
-        """The keys that the user has for one of the view's actions."""
+    def key_for(self, name: str) -> str:
+        """The key that the user has for one of the view's actions, as it is printed."""
         keymap: Keymap = self.app.keymap  # type: ignore[attr-defined]
-        return keymap.keys(self.SCOPE, action)
+        return keymap.sign(self, name)
 
     def redraw(self) -> None:
         """Call `show` again, after a change of the view's own state."""
@@ -139,10 +140,6 @@ class View(Actor, Widget):
     def open(self, target: str | Source) -> None:
         """Go to the view of that name, or to that line of the grammar."""
         self.post_message(self.Open(target, (self.SCOPE, self.place())))
-
-    def say(self, message: str) -> None:
-        """A passing remark."""
-        self.app.notify(literal(message).plain, markup=False)
 
     # For the app
 
@@ -158,7 +155,7 @@ class View(Actor, Widget):
             if isawaitable(result := getattr(self, f"action_{name}")()):
                 await result
         except Empty as empty:
-            self.say(str(empty))
+            self.notify(str(empty))
 
     def fit(self, width: int) -> None:
         if self.narrow != (width < _NARROW):
@@ -167,7 +164,7 @@ class View(Actor, Widget):
 
     def hear(self, change: Change) -> None:
         if change & Change.CANCEL and self._drop_work():
-            self.notice, self.failed = CANCELLED, False
+            self.notice, self.failure = CANCELLED, ()
         if change & Change.OUTDATED and self.FOLLOWS & Change.ANALYSIS and self._drop_work():
             self._interrupted = True  # the engine is needed for what comes next
         if self._interrupted and change & (Change.ANALYSIS | Change.PROBLEMS):
@@ -188,7 +185,7 @@ class View(Actor, Widget):
         return bool([key for key in self._work if self.session.jobs.cancel(key)])
 
     def _show(self, change: Change) -> None:
-        self.notice, self.failed = "", False
+        self.notice, self.failure = "", ()
         with self._errors_in_place():
             if self.EMPTY and self.session.analysis is None:
                 raise Empty(self.EMPTY)
@@ -199,7 +196,8 @@ class View(Actor, Widget):
         try:
             yield
         except Empty as empty:
-            self.notice, self.failed = str(empty), False
+            self.notice, self.failure = str(empty), ()
         except Exception as error:
-            self.notice, self.failed = self.session.explain(error), True
+            explained = self.session.explain(error)
+            self.notice, self.failure = str(explained), explained.problems
         self.post_message(self.Altered())

@@ -9,7 +9,6 @@ from textual import events
 from textual.app import ComposeResult
 
 from ovide.core.analysis import Analysis
-from ovide.core.errors import Source
 from ovide.core.forest.forest import Node
 from ovide.core.forest.history import History
 from ovide.core.forest.numbering import Numbering
@@ -31,9 +30,9 @@ from ovide.ide.drawing.history import (
     results_of,
 )
 from ovide.ide.drawing.wording import numeral
+from ovide.ide.session.hub import Change
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import Selection
-from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty
 from ovide.ide.views.phrases import ParsingView
 from ovide.ide.widgets.actions import Action
@@ -249,10 +248,6 @@ class HistoryView(ParsingView):
 
     def action_previous(self) -> None:
         self.action_next(-1)
-
-    def source(self) -> Source | None:
-        selection = self.session.selection
-        return selection.tree.production.source if selection and selection.tree else None
 
     def figures(self) -> list[Figure]:
         names = "goals", "result items", "history items"

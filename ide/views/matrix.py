@@ -23,8 +23,8 @@ from ovide.ide.drawing.readings import Subtree, caption, draw_phrases, place_in
 from ovide.ide.drawing.structure import MEANING, Display, Path, Value, structures
 from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.drawing.wording import production_name, short_source, source_line
+from ovide.ide.session.hub import Change
 from ovide.ide.session.selection import Selection
-from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.phrases import selected
 from ovide.ide.widgets.actions import Action
@@ -144,7 +144,7 @@ class MatrixView(View):
         )
 
     def on_pane_moved(self, event: Pane.Moved) -> None:
-        if not self.offers("move"):
+        if not self._ready:
             return
         if isinstance(event.payload, Subtree):
             self._select(event.payload.number)
@@ -156,7 +156,7 @@ class MatrixView(View):
             self._matrix.focus()
         elif isinstance(event.payload, Source):
             self.open(event.payload)
-        elif event.pane is self._matrix and self.offers("fold"):
+        elif event.pane is self._matrix and self._ready:
             await self.perform("tag" if self._value().kind == "reference" else "fold")
 
     def _select(self, number: int) -> None:
@@ -164,8 +164,12 @@ class MatrixView(View):
         parts = list(root.walk())
         self.session.select(Selection.of(parts[number % len(parts)], root))
 
-    def offers(self, name: str) -> bool:
+    @property
+    def _ready(self) -> bool:
         return not self.notice and bool(self._terms)
+
+    def offers(self, name: str) -> bool:
+        return self._ready
 
     def action_next(self) -> None:
         self._select(place_in(*selected(self.session)).number + 1)
@@ -221,7 +225,7 @@ class MatrixView(View):
     def source(self) -> Source | None:
         if isinstance(self._origins.payload, Source) and not self._phrases.has_focus:
             return self._origins.payload
-        return selected(self.session)[1].production.source
+        return super().source()
 
     def figures(self) -> list[Figure]:
         return [self._figure]

@@ -10,9 +10,10 @@ from ovide.core.forest.forest import Forest
 from ovide.core.forest.tree import Tree
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.parsers import parse
+from ovide.ide.session.hub import Change
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import carried_over
-from ovide.ide.session.session import Change, Session
+from ovide.ide.session.session import Session
 from ovide.ide.views.base import Empty, View
 from ovide.ide.widgets.actions import Action
 

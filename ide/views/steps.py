@@ -20,8 +20,8 @@ from ovide.ide.drawing.causes import draw_side
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.lattice import Lattice
 from ovide.ide.drawing.moment import HERE, Stage, draw_steps
+from ovide.ide.session.hub import Change
 from ovide.ide.session.jobs import Poll
-from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty, View
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.dialogs import Choice, Finder, Parts, among
@@ -133,6 +133,10 @@ class StepsView(View):
         return choice if then == self.session.options.parser else self.session.options.parser
 
     @property
+    def _ready(self) -> bool:
+        return self._run is not None and not self.notice
+
+    @property
     def _step(self) -> Step | None:
         return self._run[1].steps[self._number] if self._run else None
 
@@ -192,16 +196,16 @@ class StepsView(View):
         self._go(number)
 
     def on_resize(self) -> None:
-        if self.offers("next"):
+        if self._ready:
             self._draw()
 
     def on_pane_moved(self, event: Pane.Moved) -> None:
-        if event.pane is self._log and isinstance(event.payload, int) and self.offers("next"):
+        if event.pane is self._log and isinstance(event.payload, int) and self._ready:
             self._go(event.payload)
 
     def on_pane_chosen(self, event: Pane.Chosen) -> None:
         """A word leads to the next step that uses it, and a step to its rule."""
-        if self._run is None or not self.offers("next"):
+        if self._run is None or not self._ready:
             return
         stage, recording = self._run
         if event.pane is self._log and (source := self.source()):
@@ -228,7 +232,7 @@ class StepsView(View):
             return analysis is not None
         if name in ("widen", "narrow"):
             return len(analysis.graph.arcs) > len(analysis.path.arcs)
-        return self._run is not None and not self.notice and not (name == "anywhere" and self._parser == _SEARCH)
+        return self._ready and not (name == "anywhere" and self._parser == _SEARCH)
 
     def action_next(self) -> None:
         self._go(self._number + 1)

@@ -27,8 +27,8 @@ from ovide.ide.drawing.update import (
     section,
 )
 from ovide.ide.drawing.wording import counted
+from ovide.ide.session.hub import Change
 from ovide.ide.session.selection import Selection
-from ovide.ide.session.session import Change
 from ovide.ide.views.base import Empty, View
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.lazy_pane import ListPane
@@ -170,10 +170,10 @@ class UpdateView(View):
         self._turn_page(True)
 
     def source(self) -> Source | None:
-        payload, selection = self._translation.payload, self.session.selection
+        payload = self._translation.payload
         if isinstance(payload, Used) and self._translation.display and not self._units.has_focus:
             return payload.source
-        return selection.tree.production.source if selection and selection.tree else None
+        return super().source()
 
     def figures(self) -> list[Figure]:
         return [

@@ -20,7 +20,7 @@ from ovide.ide.drawing.canvas import Drawing, above, wrapped
 from ovide.ide.drawing.causes import Side, draw_causes, draw_lines, draw_side, draw_uses
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.wording import counted, gist, short_source
-from ovide.ide.session.session import Change
+from ovide.ide.session.hub import Change
 from ovide.ide.views.base import View
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.dialogs import Finder, Parts, Prompt, among
@@ -120,6 +120,10 @@ class WhyView(View):
         self._draw_cause()
 
     @property
+    def _ready(self) -> bool:
+        return self._diagnosis is not None and not self.notice
+
+    @property
     def _cause(self) -> Cause | None:
         number = self._list.payload
         return self._causes[number] if isinstance(number, int) and number < len(self._causes) else None
@@ -158,15 +162,15 @@ class WhyView(View):
             pane.move_to(mark)
 
     def on_resize(self) -> None:
-        if self.session.analysis and not self.notice and self._diagnosis:
+        if self._ready:
             self._draw()
 
     def on_pane_moved(self, event: Pane.Moved) -> None:
-        if event.pane is self._list and self.offers("next"):
+        if event.pane is self._list and self._ready:
             self._draw_cause()
 
     def on_pane_chosen(self, event: Pane.Chosen) -> None:
-        if self.offers("words") and (source := self._source_in(event.pane)):
+        if self._ready and (source := self._source_in(event.pane)):
             self.open(source)
 
     def source(self) -> Source | None:
@@ -194,7 +198,7 @@ class WhyView(View):
             return False
         if name == "again":
             return bool(self._span or self._category or self._tried)
-        if self.notice or self._diagnosis is None:
+        if not self._ready:
             return False
         if name == "tree":
             return self.narrow and bool(self._cause and self._cause.conflict and self._cause.trees)

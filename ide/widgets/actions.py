@@ -9,7 +9,20 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from typing import ClassVar, NamedTuple
 
-_KEY_SIGNS = {"left": "←", "right": "→", "up": "↑", "down": "↓", "enter": "⏎", "backspace": "⌫", "escape": "esc"}
+_KEY_SIGNS = {
+    "pageup": "pgup",
+    "pagedown": "pgdn",
+    "delete": "del",
+    "shift+left": "⇧←",
+    "shift+right": "⇧→",
+    "left": "←",
+    "right": "→",
+    "up": "↑",
+    "down": "↓",
+    "enter": "⏎",
+    "backspace": "⌫",
+    "escape": "esc",
+}
 
 
 class Action(NamedTuple):
@@ -25,7 +38,12 @@ class Actor:
     """A widget with actions."""
 
     SCOPE: ClassVar[str] = ""
+    HEADING: ClassVar[str] = ""  # above its actions in the help and the manual, if not the scope's name
     ACTIONS: ClassVar[tuple[Action, ...]] = ()
+
+    @classmethod
+    def heading(cls) -> str:
+        return cls.HEADING or cls.SCOPE.title()
 
     def offers(self, name: str) -> bool:
         """Whether the action makes sense just now. One that does not leaves the footer, and its key passes on."""
@@ -48,6 +66,11 @@ class Keymap:
 
     def keys(self, scope: str, action: Action) -> tuple[str, ...]:
         return self._rebound.get((scope, action.name), tuple(action.keys.split()))
+
+    def sign(self, actor: Actor | type[Actor], name: str) -> str:
+        """An action's first key, as it is printed."""
+        action = next(action for action in actor.ACTIONS if action.name == name)
+        return "".join(map(key_sign, self.keys(actor.SCOPE, action)[:1]))
 
     def offers(self, actors: Iterable[Actor]) -> Iterator[Offer]:
         """What the actors offer now. Of two that want one key, the earlier gets it."""

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from rich.text import Text
@@ -68,3 +69,21 @@ class Bar(Widget):
         for x, item in self._placed():
             if x <= event.x < x + item.width and item.click:
                 item.click()
+
+
+def tab_items(tabs: Iterable[tuple[str, str]], current: str, show: Callable[[str], object], roomy: bool) -> list[Item]:
+    """Each tab is a key and a name."""
+    pad = " " * roomy
+    return [
+        Item(
+            [(f" {key}", "key"), (f" {name.title()}{pad}", "plain" if name == current else "muted")],
+            partial(show, name),
+            rank=name == current,
+            lit=name == current,
+        )
+        for key, name in tabs
+    ]
+
+
+def key_item(key: str, label: str, click: Callable[[], object], rank: int = 0) -> Item:
+    return Item([(f" {key}", "key"), (f" {label} ", "plain")], click, rank)

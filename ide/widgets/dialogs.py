@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import ClassVar, TypeAlias, TypeVar
@@ -13,6 +14,7 @@ from textual.containers import Vertical
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
+from ovide.core.errors import OvideError
 from ovide.ide.drawing.canvas import width_of
 from ovide.ide.widgets.theme import Look, literal, styled
 
@@ -95,6 +97,22 @@ class Prompt(Dialog[str]):
             self.action_answer(event.value.strip())
 
 
+class FilePrompt(Prompt):
+    """The name of a file to write. `check` and the answer get it with `~` spelt out."""
+
+    def __init__(self, title: str, question: str, value: str, check: Callable[[str], str]) -> None:
+        def fault(name: str) -> str:
+            file = os.path.expanduser(name)
+            if not name or os.path.isdir(file):
+                return "Give the file a name."
+            return check(file) if os.path.isdir(os.path.dirname(file) or ".") else "That folder does not exist."
+
+        super().__init__(title, question, value, fault)
+
+    def action_answer(self, answer: str | None = None) -> None:
+        super().action_answer(answer and os.path.expanduser(answer))
+
+
 class Finder(Dialog[Answer]):
     """A list that follows what is typed. `search` gives the matches, each as a line and what it stands for."""
 
@@ -170,3 +188,12 @@ def among(entries: Sequence[tuple[Parts, Answer]]) -> Callable[[str], Iterable[t
         return (entries[n] for n in hits)
 
     return search
+
+
+def fault_in(reader: Callable[[str], object], name: str) -> str:
+    """A check for a prompt: the error that the reader raises, if any."""
+    try:
+        reader(name)
+    except OvideError as error:
+        return str(error)
+    return ""

@@ -139,7 +139,7 @@ class ExportDialog(Dialog[None]):
         self.query_one(".complaint", Static).update(literal(message))
 
     def _finish(self, message: str) -> None:
-        self.app.notify(literal(message).plain, markup=False)
+        self.app.notify(message)
         self.action_answer()
 
 

@@ -29,6 +29,7 @@ class Pane(Actor, ScrollView, can_focus=True, inherit_bindings=False):
     """
     ALLOW_SELECT = False
     SCOPE = "pane"
+    HEADING = "In a drawing"
     ACTIONS: ClassVar[tuple[Action, ...]] = (
         Action("left", "left", "Move left"),
         Action("right", "right", "Move right"),

@@ -8,6 +8,7 @@ from textual import on
 from textual.widgets import Input
 
 from ovide.core.analysis import Options
+from ovide.core.errors import GrammarError, OvideError
 from ovide.ide.lessons.lesson import Lesson
 from ovide.ide.lessons.panel import LessonPanel
 from ovide.ide.session.session import Session
@@ -16,10 +17,10 @@ from ovide.ide.widgets.actions import Action, Actor, Keymap
 from ovide.ide.widgets.dialogs import Finder, among
 from ovide.ide.widgets.pane import Pane
 from ovide.ide.workbench.controls import Controls
-from ovide.ide.workbench.frame import Frame
+from ovide.ide.workbench.frame import CANNOT, Frame
 from ovide.ide.workbench.input_list import InputList
 from ovide.ide.workbench.settings import read_settings, settings_file
-from ovide.ide.workbench.weights import WeightsTable
+from ovide.ide.workbench.weights import WeightsDialog, WeightsTable
 
 
 class Workbench(Frame):
@@ -27,6 +28,7 @@ class Workbench(Frame):
 
     TITLE = "ovide"
     SCOPE = "app"
+    HEADING = "Everywhere"
     ACTIONS = (
         *(Action(f"view_{name}", str(n), f"Show the {name.title()} view") for n, name in enumerate(VIEWS, 1)),
         Action("problem", "!", "Go to the grammar's first problem", "problem"),
@@ -39,7 +41,7 @@ class Workbench(Frame):
         Action("next_input", "]", "Go to the next input"),
         Action("next_changed", "C", "Go to the next input whose result has changed"),
         Action("search", "F", "Search the inputs by id, words or update, or by is:changed, is:whole, is:none"),
-        Action("leave", "escape", "Go to the list of inputs; there, end the search"),
+        Action("leave", "escape", "Go to the list of inputs; there, end the search", "inputs"),
         Action("zoom", "z", "Hide or show the list of inputs"),
         Action("switch_theme", "T", "Switch between dark and light"),
         Action("lessons", "L", "Open a lesson, or leave it", "lessons"),
@@ -69,19 +71,32 @@ class Workbench(Frame):
         else:
             self.session.start(self._paths, self._sentences)
         for problem in self._settings.problems:
-            self.session.report(str(problem))
+            self.session.report(OvideError(problem))
 
     def offers(self, name: str) -> bool:
+        if name == "leave":
+            home = self._inputs.list.has_focus if self._inputs.display else self.view and self.view.has_focus_within
+            return bool(self._inputs.list.search) or not home
+        if name == "source" and self._stopped_by_grammar:
+            return True
         if name in ("source", "export", "copy"):
             return self.view is not None and not self.view.notice
         if name == "problem":
-            return bool(self.session.errors or self.session.warnings)
+            return bool(self.session.problems)
         return name != "go_back" or bool(self._trail)
+
+    @property
+    def _stopped_by_grammar(self) -> bool:
+        """Whether a problem of the grammar stands in the view's place."""
+        session = self.session
+        stopped = isinstance(session.failure, GrammarError) or (session.grammar is None and session.loader.errors)
+        return bool(stopped and self.view and self.view.EMPTY)
 
     # Actions
 
     def action_sentence(self) -> None:
-        self._main.set_focus(self._sentence)
+        item = self.session.current
+        self._sentence.offer(item.sentence if item else "")
 
     @on(Input.Submitted, "#sentence")
     def _take_sentence(self, event: Input.Submitted) -> None:
@@ -98,7 +113,7 @@ class Workbench(Frame):
 
     def action_next_changed(self) -> None:
         if not self._inputs.list.next_changed():
-            self._say("No result has changed.")
+            self.notify("No result has changed.")
 
     def action_search(self) -> None:
         self._inputs.open_search()
@@ -112,10 +127,12 @@ class Workbench(Frame):
             self.view.take_focus()
 
     def action_source(self) -> None:
-        if self.view and (source := self.view.source()):
+        if self._stopped_by_grammar:
+            self.show_problem()
+        elif self.view and (source := self.view.source()):
             self.view.open(source)
         else:
-            self._say("Put the cursor on a phrase, rule, word or value first.")
+            self.notify("Put the cursor on a phrase, rule, word or value first.")
 
     def action_problem(self) -> None:
         self.show_problem()
@@ -130,14 +147,14 @@ class Workbench(Frame):
         if self.view and (figures := self.view.figures()):
             self.push_screen(ExportDialog(figures))
         else:
-            self._say("There is nothing to export here.")
+            self.notify("There is nothing to export here.")
 
     def action_copy(self) -> None:
         if self.view and (figures := self.view.figures()):
             self.copy_to_clipboard(str(figures[0].drawing))
-            self._say(f"Copied the {figures[0].name}.")
+            self.notify(f"Copied the {figures[0].name}.")
         else:
-            self._say("There is nothing to copy here.")
+            self.notify("There is nothing to copy here.")
 
     def action_switch_theme(self) -> None:
         self.theme = "light" if self.current_theme.dark else "dark"
@@ -149,7 +166,9 @@ class Workbench(Frame):
         from ovide.ide.workbench.help import Help
 
         if self.view:
-            self.push_screen(Help(self.view, [Workbench, Controls, InputList, Pane, LessonPanel], self.keymap))
+            self.push_screen(
+                Help(self.view, [Workbench, Controls, InputList, Pane, WeightsTable, LessonPanel], self.keymap)
+            )
 
     def action_palette(self) -> None:
         from ovide.ide.workbench.help import palette_entries
@@ -157,14 +176,29 @@ class Workbench(Frame):
         async def chosen(answer: tuple[str, str] | None) -> None:
             if answer:
                 scope, name = answer
-                frame: list[Actor] = [self, self.controls, self._inputs.list]
-                actor = next((actor for actor in frame if scope == actor.SCOPE), None) or await self.show_view(scope)
-                await self.perform(actor, name)
+                await self.perform(await self._reach(scope), name)
 
         current = self.view.SCOPE if self.view else ""
         first, *others = sorted(map(view_class, VIEWS), key=lambda view: current != view.SCOPE)
-        entries = palette_entries([first, Controls, Workbench, *others, InputList], self.keymap)
+        entries = palette_entries(
+            [first, Controls, Workbench, *others, WeightsTable, LessonPanel, InputList, Pane], self.keymap
+        )
         self.push_screen(Finder("Actions", among(entries)), chosen)
+
+    async def _reach(self, scope: str) -> Actor:
+        """What has the actions of a scope, brought in sight."""
+        if scope in VIEWS:
+            return await self.show_view(scope)
+        if scope == WeightsTable.SCOPE and self.controls.offers("weights"):
+            await self.push_screen(dialog := WeightsDialog(self.session))
+            return dialog.query_one(WeightsTable)
+        if scope == Pane.SCOPE and self.view and not isinstance(self._main.focused, Pane):
+            self.view.take_focus()
+        at_hand = self, self.controls, self._inputs.list, self.lesson, self._main.focused
+        found = next((actor for actor in at_hand if isinstance(actor, Actor) and scope == actor.SCOPE), None)
+        if found is None:
+            raise OvideError(CANNOT)
+        return found
 
 
 def actor_classes() -> Iterator[type[Actor]]:

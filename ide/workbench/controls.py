@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from textual.app import App
 
-from ovide.core.errors import OvideError
 from ovide.core.grammar.load import bundled_grammars
 from ovide.core.parsers import OPTIONS, PARSERS, read_parser
 from ovide.core.search.methods import METHODS, Method, kind_of_model
 from ovide.ide.drawing.wording import counted
 from ovide.ide.session.inputs import Input
-from ovide.ide.session.jobs import Poll, Result
 from ovide.ide.session.reading import in_want_of_table, is_table, read
 from ovide.ide.session.session import Session
 from ovide.ide.widgets.actions import Action, Actor
-from ovide.ide.widgets.dialogs import Choice, Prompt
+from ovide.ide.widgets.dialogs import Choice, Prompt, fault_in
 from ovide.ide.widgets.picker import Pick, Picker
 from ovide.ide.workbench.weights import WeightsDialog
 
@@ -50,6 +47,7 @@ _REMARKS = {
 
 class Controls(Actor):
     SCOPE = "session"
+    HEADING = "Grammar and options"
     ACTIONS = (
         Action("cancel", "K", "Cancel what is running", "cancel"),
         Action("open", "o", "Open a file or folder of word graphs or sentences, or a symbol table", "open"),
@@ -75,12 +73,14 @@ class Controls(Actor):
         self._session.cancel()
 
     def action_reload(self) -> None:
-        self._session.load_grammar()
+        self._session.loader.load()
 
     def action_open(self) -> None:
         def picked(pick: Pick | None) -> None:
             if pick:
-                self._start(("open", pick.path), lambda _: is_table(pick.path), partial(seen, pick.path), "reading")
+                self._session.work(
+                    ("open", pick.path), lambda _: is_table(pick.path), partial(seen, pick.path), "reading"
+                )
 
         def seen(path: str, table: bool) -> None:
             if table:
@@ -102,7 +102,7 @@ class Controls(Actor):
                 self._session.switch_grammar(name)
 
         choices = dict.fromkeys(bundled_grammars(), "") | {_OTHER: "a folder, or a .pl, .cfg or .fcfg file"}
-        self._app.push_screen(Choice("Grammar", choices, self._session.grammar_name), chosen)
+        self._app.push_screen(Choice("Grammar", choices, self._session.loader.name), chosen)
 
     def action_parser(self) -> None:
         choices = {name: _REMARKS.get(name, "") for name in PARSERS} | {_OTHER: "one of these with options"}
@@ -133,11 +133,7 @@ class Controls(Actor):
             now = f"{counted(len(files), 'file')} in the list, and for " * bool(files)
             self._app.notify(f"This symbol table is used for {now}files that you open with no table beside them.")
 
-        self._start("table", lambda _: {file: list(read([file], table)) for file in files}, done, "reading")
-
-    def _start(self, key: Hashable, work: Callable[[Poll], Result], done: Callable[[Result], None], label: str) -> None:
-        session = self._session
-        session.jobs.start(key, work, done, lambda error: session.report(session.explain(error)), label)
+        self._session.work("table", lambda _: {file: list(read([file], table)) for file in files}, done, "reading")
 
     def _ask_for_model(self, method: str) -> None:
         from ovide.core.dop.files import read_model
@@ -146,7 +142,7 @@ class Controls(Actor):
 
         def picked(pick: Pick | None) -> None:
             if pick and grammar:
-                self._start("model", lambda _: read_model(pick.path, grammar), loaded, "loading the model")
+                self._session.work("model", lambda _: read_model(pick.path, grammar), loaded, "loading the model")
 
         def loaded(model: Model) -> None:
             session.set_options(replace(session.options, method=method, model=model))
@@ -157,7 +153,7 @@ class Controls(Actor):
     def _set_parser(self, name: str | None) -> None:
         if name == _OTHER:
             lines = "\n".join(f"{parser}: +{' +'.join(options)}" for parser, options in OPTIONS.items())
-            prompt = Prompt("Parser", lines, self._session.options.parser, partial(_fault_in, read_parser))
+            prompt = Prompt("Parser", lines, self._session.options.parser, partial(fault_in, read_parser))
             self._app.push_screen(prompt, self._set_parser)
         elif name:
             self._session.set_options(replace(self._session.options, parser=name))
@@ -165,17 +161,9 @@ class Controls(Actor):
     def _set_method(self, name: str | None) -> None:
         if name == _OTHER:
             self._app.push_screen(
-                Prompt("Method", "For example B-16 or T-1,4", check=partial(_fault_in, Method.named)), self._set_method
+                Prompt("Method", "For example B-16 or T-1,4", check=partial(fault_in, Method.named)), self._set_method
             )
         elif name and kind_of_model([name]) and self._session.options.model is None:
             self._ask_for_model(name)
         elif name:
             self._session.set_options(replace(self._session.options, method=name))
-
-
-def _fault_in(reader: Callable[[str], object], name: str) -> str:
-    try:
-        reader(name)
-    except OvideError as error:
-        return str(error)
-    return ""

@@ -89,4 +89,4 @@ def show_derivation(app: App[object], session: Session, analysis: Analysis, mode
         if tree and session.analysis is analysis:
             session.select(Selection.of(tree))
 
-    session.jobs.start("derivation", work, done, lambda error: session.report(session.explain(error)), "deriving")
+    session.work("derivation", work, done, "deriving")

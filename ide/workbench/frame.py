@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
-from contextlib import ExitStack
 from functools import partial
 from inspect import isawaitable
 from typing import Any
@@ -15,45 +15,29 @@ from textual.screen import Screen
 from textual.scrollbar import ScrollBar
 from textual.widgets import Input, Static
 
-from ovide.core.errors import Source
+from ovide.core.errors import OvideError, Source
 from ovide.ide.lessons.panel import LessonPanel
 from ovide.ide.session.buffer import draft_of
-from ovide.ide.session.session import Change, Session
+from ovide.ide.session.hub import Change
+from ovide.ide.session.session import Session
 from ovide.ide.views import VIEWS, view_class
 from ovide.ide.views.base import View
-from ovide.ide.widgets.actions import Actor, Keymap, Offer, key_sign
-from ovide.ide.widgets.bars import Bar, Item
+from ovide.ide.widgets.actions import Actor, Keymap, Offer
+from ovide.ide.widgets.bars import Bar, Item, tab_items
 from ovide.ide.widgets.theme import THEMES, SlimBar, literal
 from ovide.ide.workbench import status
 from ovide.ide.workbench.controls import Controls
+from ovide.ide.workbench.curtain import Curtained
 from ovide.ide.workbench.input_list import InputPanel
+from ovide.ide.workbench.notice import Notice
+from ovide.ide.workbench.sentence_box import SentenceBox
+
+CANNOT = "That cannot be done here just now."
 
 _TICK_SECONDS = 0.1
 _CURTAIN_SECONDS = 0.7
 _PRELOAD_SECONDS = 3
 _ROOMY = 90  # columns from which the tabs are spaced
-
-
-class Curtained(Screen[None]):
-    """Textual draws a frame after each layout, even while it shows none. Behind the curtain, this screen does not."""
-
-    def __init__(self) -> None:
-        super().__init__(id="_default")
-        self._curtain: ExitStack | None = None
-
-    def lower_curtain(self) -> None:
-        self._curtain = ExitStack()
-        self._curtain.enter_context(self.app.batch_update())
-
-    def raise_curtain(self) -> None:
-        if self._curtain:
-            self._curtain.close()
-            self._curtain = None
-            self.refresh()
-
-    def _compositor_refresh(self) -> None:
-        if not self._curtain:
-            super()._compositor_refresh()
 
 
 class Frame(Actor, App[None]):
@@ -89,8 +73,8 @@ class Frame(Actor, App[None]):
 
     def compose(self) -> ComposeResult:
         self._inputs, self._stage = InputPanel(self.session), Container(id="stage")
-        self._notice = Static(id="notice", classes="framed")
-        self._sentence = Input(placeholder="type a sentence", id="sentence", compact=True)
+        self._notice = Notice()
+        self._sentence = SentenceBox()
         self._bars = {name: Bar(name) for name in ("tabs", "trouble", "status", "keys")}
         yield self._bars["tabs"]
         self.lesson = LessonPanel(self, self._inputs)
@@ -110,7 +94,7 @@ class Frame(Actor, App[None]):
         self._main.lower_curtain()  # until there is a result, unless that takes long
         self._main.screen_layout_refresh_signal.subscribe(self, self._fit)
         self.session.listeners.append(self._note)
-        self.session.report = partial(self._say, severity="error", timeout=10)
+        self.session.report = self._report
         self.begin()
         with self.session.guard():
             await self.show_view(VIEWS[0])
@@ -156,7 +140,6 @@ class Frame(Actor, App[None]):
     async def start_afresh(self, name: str) -> None:
         """Show a view, after all of them have forgotten what was done in them."""
         views, self.views, self.view, self._trail = self.views, {}, None, []
-        self._sentence.value = ""
         for view in views.values():
             view.set_in_sight(False)
         await self._stage.remove_children(views.values())
@@ -182,15 +165,15 @@ class Frame(Actor, App[None]):
             view.hear(change)
         if change & Change.GRAMMAR and not self._reminded:
             self._reminded = True
-            for file in self.session.files:
+            for file in self.session.loader.files:
                 if draft_of(file).exists():
-                    self._say(f"{file.name} has unsaved text from last time. It is in the Grammar view.")
+                    self.notify(f"{file.name} has unsaved text from last time. It is in the Grammar view.")
         if change & Change.INPUTS:
             self._inputs.update()
         self._show_frame()
 
     def _tick(self) -> None:
-        self.session.watch_files()
+        self.session.loader.look()
         self.lesson.look()
         if self._busy or self.session.jobs.slow():
             self._show_frame()
@@ -205,40 +188,29 @@ class Frame(Actor, App[None]):
     def _show_frame(self) -> None:
         session, bars = self.session, self._bars
         self._busy = session.jobs.slow()
-        self._show_notice()
+        self._notice.follow(session, self.view, self._busy)
         if not (self._changes or session.jobs.urgent):
             self._main.raise_curtain()
-        keys = {action.name: self.keymap.keys(self.SCOPE, action) for action in self.ACTIONS}
-        tabs = [(key_sign("".join(keys[f"view_{name}"][:1])), name) for name in VIEWS]
+        tabs = [(self.keymap.sign(self, f"view_{name}"), name) for name in VIEWS]
         show = partial(self.call_later, self.show_view)
-        tab_items = status.tab_items(tabs, self.view.SCOPE if self.view else "", show, self.size.width >= _ROOMY)
-        bars["tabs"].show(tab_items, [Item([("ovide ", "heading")], rank=-1)])
-        bars["trouble"].display = bool(session.errors)
-        if session.errors:
+        items = tab_items(tabs, self.view.SCOPE if self.view else "", show, self.size.width >= _ROOMY)
+        bars["tabs"].show(items, [Item([("ovide ", "heading")], rank=-1)])
+        bars["trouble"].display = bool(session.loader.errors)
+        if session.loader.errors:
             bars["trouble"].show(status.trouble_items(session, self.size.width, self.show_problem), [])
         control = partial(self.call_later, self.perform, self.controls)
         bars["status"].show([], status.status_items(session, self._busy, control, self.show_problem))
         run = partial(self.call_later, self._take)
         bars["keys"].show(*status.key_items(self._offers(self._main), run))
 
-    def _show_notice(self) -> None:
-        session, view = self.session, self.view
-        message, failed = (view.notice, view.failed) if view else ("", False)
-        if view and view.EMPTY and session.analysis is None:
-            if session.grammar is None and session.errors:
-                message = "\n".join(map(str, session.errors)) + "\n\nPress ! to go there, or G for another grammar."
-                failed = True
-            elif session.failure:
-                message, failed = session.failure, True
-            elif session.jobs.running():
-                message = f"{self._busy.capitalize()}…" if self._busy else " "
-        self._notice.display = bool(message)
-        self._notice.set_class(failed, "failed")
-        if message and self._notice.content != literal(message):
-            self._notice.update(literal(message))
+    def notify(self, message: str, **manner: Any) -> None:
+        """Every remark comes by here, and may hold users' text."""
+        manner["markup"] = False
+        super().notify(literal(message).plain, **manner)
 
-    def _say(self, message: str, **manner: Any) -> None:
-        self.notify(literal(message).plain, markup=False, **manner)
+    def _report(self, error: OvideError) -> None:
+        message = str(error).replace(os.path.join(os.getcwd(), ""), "") if os.getcwd() != os.sep else str(error)
+        self.notify(message, severity="error", timeout=10)
 
     def push_screen(self, screen: Any, callback: Any = None, *others: Any, **named: Any) -> Any:
         """An error in what follows a dialog is reported like any other."""
@@ -261,12 +233,14 @@ class Frame(Actor, App[None]):
             yield from (self.lesson, self, self.controls)
 
     def _offers(self, screen: Screen[Any]) -> Iterator[Offer]:
-        """What the keys do now. A box that is being typed in keeps the characters."""
+        """What the keys do now. A box that is being typed in keeps the characters, and its own keys."""
         focused = screen.focused
         typing = focused is not None and focused.check_consume_key("a", "a")
+        bindings = {} if isinstance(focused, Actor) else screen.active_bindings
+        own = {key for key, binding in bindings.items() if binding.node is focused}
         for offer in self.keymap.offers(self._actors(screen)):
-            named = tuple(key for key in offer.keys if len(key) > 1 and key != "space")
-            yield offer._replace(keys=named) if typing else offer
+            keys = (key for key in offer.keys if not (key in own or (typing and (len(key) == 1 or key == "space"))))
+            yield offer._replace(keys=tuple(keys))
 
     async def on_event(self, event: events.Event) -> None:
         """Actions run before the key is passed on, so that the next key finds the focus where it belongs."""
@@ -278,10 +252,8 @@ class Frame(Actor, App[None]):
             self.session.jobs.stand_aside()
             key = event.character if event.is_printable and event.key != "space" else event.key
             if offer := next((offer for offer in self._offers(self.screen) if key in offer.keys), None):
-                own = self.screen.active_bindings.get(event.key)
-                if own is None or own.node is not self.focused or isinstance(own.node, Actor):
-                    await self._take(offer)
-                    return
+                await self._take(offer)
+                return
         await super().on_event(event)
 
     async def _take(self, offer: Offer) -> None:
@@ -292,7 +264,7 @@ class Frame(Actor, App[None]):
             if actor is self and name.startswith("view_"):
                 await self.show_view(name.removeprefix("view_"))
             elif not actor.offers(name):
-                self._say("That cannot be done here just now.")
+                self.notify(CANNOT)
             elif isinstance(actor, View):
                 await actor.perform(name)
             elif isawaitable(result := getattr(actor, f"action_{name}")()):
@@ -309,7 +281,7 @@ class Frame(Actor, App[None]):
             self.view.take_focus()
 
     def show_problem(self) -> None:
-        sources = (problem.source for problem in (*self.session.errors, *self.session.warnings) if problem.source)
+        sources = (problem.source for problem in self.session.problems if problem.source)
         self.post_message(View.Open(next(sources, None) or "grammar"))
 
 

@@ -34,6 +34,7 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
 
     ALLOW_SELECT = False
     SCOPE = "inputs"
+    HEADING = "In the list of inputs"
     ACTIONS = (
         Action("up", "up", "Go to the input above"),
         Action("down", "down", "Go to the input below"),
@@ -50,12 +51,14 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
         self.session = session
         self.search = ""
         self.shown: list[Input] = []
+        self.changed = 0  # of all the inputs
         self._revealed: Input | None = None
         self._base, self._width = Style(), 0
 
     def update(self) -> None:
         inputs = self.session.inputs
         self.shown = [item for item in inputs if item.matches(self.search)] if self.search else inputs
+        self.changed = sum(item.changed for item in inputs)
         self.virtual_size = Size(0, len(self.shown))
         if self.session.current is not self._revealed:
             self._revealed = self.session.current
@@ -87,11 +90,12 @@ class InputList(Actor, ScrollView, can_focus=True, inherit_bindings=False):
             base += styles["cursor" if self.has_focus else "resting"]
         mark, role, _ = MARKS[item.gist.outcome if item.gist else "waiting"]
         name = "" if item.is_sentence and item.words else shorten(visible(item.name), max(width - 4, 4)) + " "
-        room = width - 3 - width_of(name)
+        delta = (MARKS["changed"][0] if item.changed else "").ljust(1 + bool(self.changed))
+        room = width - 2 - len(delta) - width_of(name)
         parts: list[tuple[str, Role]] = [
             ("▸" if item is self.session.current else " ", "spine"),
             (mark, role if item.fresh else "muted"),
-            (MARKS["changed"][0] if item.changed else " ", "tag"),
+            (delta, "tag"),
             (name, "muted"),
             (shorten(visible(item.words), room) if room > 3 else "", "plain"),
         ]
@@ -148,8 +152,7 @@ class InputPanel(Vertical):
 
     def update(self) -> None:
         self.list.update()
-        inputs = self.list.session.inputs
-        changed = sum(item.changed for item in inputs)
+        inputs, changed = self.list.session.inputs, self.list.changed
         count = f"{len(self.list.shown):,}/{len(inputs):,}" if self.list.search else f"{len(inputs):,}"
         self.border_title = f"Inputs {count}" if inputs else "Inputs"
         self.border_subtitle = f"Δ {changed:,} changed" if changed else ""

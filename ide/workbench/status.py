@@ -11,7 +11,7 @@ from ovide.ide.drawing.canvas import shorten
 from ovide.ide.drawing.wording import duration, short_source
 from ovide.ide.session.session import Session
 from ovide.ide.widgets.actions import Offer, key_sign
-from ovide.ide.widgets.bars import Item
+from ovide.ide.widgets.bars import Item, key_item
 from ovide.ide.widgets.theme import Look
 
 _SPINNER = "◐◓◑◒"
@@ -22,20 +22,6 @@ _MISMATCHES = {
 }
 
 
-def tab_items(tabs: Iterable[tuple[str, str]], current: str, show: Callable[[str], object], roomy: bool) -> list[Item]:
-    """Each tab is a key and a name."""
-    pad = " " * roomy
-    return [
-        Item(
-            [(f" {key}", "key"), (f" {name.title()}{pad}", "plain" if name == current else "muted")],
-            partial(show, name),
-            rank=name == current,
-            lit=name == current,
-        )
-        for key, name in tabs
-    ]
-
-
 def key_items(offers: Iterable[Offer], run: Callable[[Offer], object]) -> tuple[list[Item], list[Item]]:
     left: list[Item] = []
     right: list[Item] = []
@@ -43,12 +29,10 @@ def key_items(offers: Iterable[Offer], run: Callable[[Offer], object]) -> tuple[
     at_home = any(offer.actor.SCOPE == "inputs" for offer in offers)
     for offer in offers:
         if offer.keys and offer.action.label:
-            parts: list[tuple[str, Look]] = [
-                (f" {key_sign(offer.keys[0])}", "key"),
-                (f" {offer.action.label} ", "plain"),
-            ]
             fixed = offer.actor.SCOPE == "app" and offer.action.name in (*_ALWAYS_SHOWN, "lessons" * at_home)
-            (right if fixed else left).append(Item(parts, partial(run, offer), rank=fixed))
+            (right if fixed else left).append(
+                key_item(key_sign(offer.keys[0]), offer.action.label, partial(run, offer), fixed)
+            )
     return left, right
 
 
@@ -56,39 +40,34 @@ def status_items(
     session: Session, busy: str, run: Callable[[str], object], problems: Callable[[], object]
 ) -> list[Item]:
     """Grammar, parser, method and how the analysis went. A click runs the session's action of that name."""
-    options, analysis = session.options, session.analysis
-    name = shorten(session.grammar.name if session.grammar else Path(session.grammar_name).name, 20)
-    items = [
-        Item([(f" {name} ", "category")], partial(run, "grammar"), 3),
-        Item([("· ", "line"), (f"{options.parser} ", "muted")], partial(run, "parser"), 1),
-        Item([("· ", "line"), (f"{options.method} ", "muted")], partial(run, "method"), 2),
-    ]
-    if analysis and session.mismatch:
+
+    def item(words: str, look: Look, rank: int, click: Callable[[], object] | None = None) -> Item:
+        return Item([("· ", "line"), (f"{words} ", look)], click, rank)
+
+    options, analysis, loader = session.options, session.analysis, session.loader
+    name = shorten(session.grammar.name if session.grammar else Path(loader.name).name, 20)
+    items = [Item([(f" {name} ", "category")], partial(run, "grammar"), 3)]
+    if session.mismatch:
         hint, action = _MISMATCHES[session.mismatch]
-        items.insert(1, Item([("· ", "line"), (f"{hint} ", "warning")], partial(run, action), 3))
-    if session.warnings:
-        items.append(Item([("· ", "line"), (f"▲ {len(session.warnings):,} ", "warning")], problems, 3))
+        items.append(item(hint, "warning", 3, partial(run, action)))
+    items.append(item(options.parser, "muted", 1, partial(run, "parser")))
+    items.append(item(options.method, "muted", 2, partial(run, "method")))
+    if loader.warnings:
+        items.append(item(f"▲ {len(loader.warnings):,}", "warning", 3, problems))
     if options.weights is not None:
-        items.append(Item([("· ", "line"), ("own weights ", "warning")], partial(run, "weights"), 3))
+        items.append(item("own weights", "warning", 3, partial(run, "weights")))
     if busy:
-        items.append(
-            Item(
-                [("· ", "line"), (f"{_SPINNER[int(monotonic() * 6) % len(_SPINNER)]} {busy} ", "warning")],
-                partial(run, "cancel"),
-                4,
-            )
-        )
+        spinner = _SPINNER[int(monotonic() * 6) % len(_SPINNER)]
+        items.append(item(f"{spinner} {busy}", "warning", 4, partial(run, "cancel")))
     elif analysis:
-        items.append(
-            Item([("· ", "line"), ("exact ", "good") if analysis.exact else ("not exact ", "warning")], rank=3)
-        )
-        items.append(Item([("· ", "line"), (f"{duration(analysis.seconds)} ", "muted")]))
+        items.append(item("exact", "good", 3) if analysis.exact else item("not exact", "warning", 3))
+        items.append(item(duration(analysis.seconds), "muted", 0))
     return items
 
 
 def trouble_items(session: Session, width: int, go: Callable[[], object]) -> list[Item]:
     """The first error of a grammar that does not load."""
-    first, more = session.errors[0], len(session.errors) - 1
+    first, more = session.loader.errors[0], len(session.loader.errors) - 1
     after = f" (+{more})" * bool(more) + " · the last good grammar runs" * (session.grammar is not None)
     place = f" ✗ {short_source(first.source)} " if first.source else " ✗ "
     message = shorten(first.message, max(width - len(place) - len(after) - 1, 20))

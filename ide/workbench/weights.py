@@ -16,9 +16,9 @@ from ovide.core.weights import Weights
 from ovide.ide.drawing.table import Row, draw_table
 from ovide.ide.session.session import Session
 from ovide.ide.widgets.actions import Action
-from ovide.ide.widgets.dialogs import Dialog, Prompt
+from ovide.ide.widgets.dialogs import Dialog, FilePrompt, Prompt
 from ovide.ide.widgets.pane import Pane
-from ovide.ide.widgets.theme import literal, styled
+from ovide.ide.widgets.theme import styled
 
 _MEANINGS = {
     "acoustic": "× the recogniser's cost",
@@ -83,23 +83,20 @@ class WeightsTable(Pane):
         warned_of: list[str] = []
 
         def fault(name: str) -> str:
-            path = os.path.realpath(os.path.expanduser(name))
-            if not name or os.path.isdir(path):
-                return "Give the file a name."
-            if path in map(os.path.realpath, self._session.files):
+            path = os.path.realpath(name)
+            if path in map(os.path.realpath, self._session.loader.files):
                 return f"{name} is part of the grammar. Give another name."
             if os.path.exists(path) and path not in warned_of:
                 warned_of.append(path)
                 return f"{name} exists. Press enter again to replace it."
             return ""
 
-        def save(name: str | None) -> None:
-            if name:
-                path = os.path.expanduser(name)
+        def save(path: str | None) -> None:
+            if path:
                 write_atomically(path, weight_facts(self._weights))
-                self.notify(literal(f"Saved. Use them with --weights {shlex.quote(path)}").plain, markup=False)
+                self.notify(f"Saved. Use them with --weights {shlex.quote(path)}")
 
-        self.app.push_screen(Prompt("Save the weights", value="my-weights.pl", check=fault), save)
+        self.app.push_screen(FilePrompt("Save the weights", "", "my-weights.pl", fault), save)
 
     def action_copy(self) -> None:
         self.app.copy_to_clipboard(weight_facts(self._weights))

@@ -18,7 +18,7 @@ from ovide.core.treebank.items import Item
 from ovide.ide.drawing.wording import counted
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.session import Session
-from ovide.ide.widgets.dialogs import Prompt
+from ovide.ide.widgets.dialogs import FilePrompt
 
 
 class Treebanking:
@@ -49,7 +49,7 @@ class Treebanking:
 
         def answered(file: str | None) -> None:
             if file:
-                self._file = os.path.expanduser(file)
+                self._file = file
                 self._save(analysis, root, self._file)
 
         if analysis.input.source and self._treebank_of(analysis.input):
@@ -58,7 +58,7 @@ class Treebanking:
             self._save(analysis, root, self._file)
         else:
             question = "A new file, or a treebank to add to. Later readings go there too."
-            self._app.push_screen(Prompt("Save to a treebank", question, "treebank.txt", _fault_in), answered)
+            self._app.push_screen(FilePrompt("Save to a treebank", question, "treebank.txt", _fault_in), answered)
 
     def _save(self, analysis: Analysis, root: Tree, file: str) -> None:
         session, decided = self._session, dict(self.decisions(analysis.input))
@@ -72,19 +72,15 @@ class Treebanking:
 
         def done(item: Item) -> None:
             message = f"Saved item {item.id} to {file}, with {counted(len(item.decisions), 'decision')}."
-            self._app.notify(message, markup=False)
+            self._app.notify(message)
 
         def failed(error: Exception) -> None:
             self._file = "" if isinstance(error, InputError) else self._file
-            session.report(session.explain(error))
+            session.complain(error)
 
         session.jobs.start(("save", analysis.id), work, done, failed, "saving")
 
 
-def _fault_in(name: str) -> str:
-    file = os.path.expanduser(name)
-    if not name or os.path.isdir(file):
-        return "Type the name of a file."
-    if os.path.exists(file) and os.path.getsize(file) and not is_treebank_file(file):
-        return "That file exists, and is no treebank."
-    return "" if os.path.isdir(os.path.dirname(file) or ".") else "That folder does not exist."
+def _fault_in(file: str) -> str:
+    taken = os.path.exists(file) and os.path.getsize(file) > 0 and not is_treebank_file(file)
+    return "That file exists, and is no treebank." * taken

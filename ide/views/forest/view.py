@@ -5,36 +5,33 @@ from __future__ import annotations
 from functools import partial
 
 from textual.app import ComposeResult
-from textual.containers import Horizontal
 
 from ovide.core.analysis import Analysis
 from ovide.core.errors import Source
 from ovide.core.forest.forest import Alternative, Node
-from ovide.core.forest.narrowing import Constituent, Decision, constituents
+from ovide.core.forest.narrowing import Constituent, Decision
 from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.survey import Survey
 from ovide.core.forest.tree import Tree
 from ovide.core.inspection.decisions import subject
 from ovide.core.inspection.phrases import meaning_line
-from ovide.ide.drawing.canvas import Drawing, text
-from ovide.ide.drawing.chart import Cell, draw_chart
+from ovide.ide.drawing.canvas import Drawing
+from ovide.ide.drawing.chart import Cell
 from ovide.ide.drawing.export import Figure
-from ovide.ide.drawing.figures import forest_figure, tree_figure
-from ovide.ide.drawing.forest import Way, draw_all_packed, draw_choices, draw_packed, example_of
-from ovide.ide.drawing.readings import Side, Subtree, draw_reading, draw_two_readings, place_in, reading_branches
-from ovide.ide.drawing.wording import counted, numeral
+from ovide.ide.drawing.forest import Way, example_of
+from ovide.ide.drawing.readings import Subtree
+from ovide.ide.drawing.wording import numeral
+from ovide.ide.session.hub import Change
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import Selection
-from ovide.ide.session.session import Change
+from ovide.ide.session.session import Session
 from ovide.ide.views.base import Empty
+from ovide.ide.views.forest.panes import Counted, ForestPanes
 from ovide.ide.views.forest.treebanking import Treebanking
 from ovide.ide.views.phrases import ParsingView, selected
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.dialogs import Prompt
-from ovide.ide.widgets.lazy_pane import LazyPane, ListPane
 from ovide.ide.widgets.pane import Pane
-
-_PAGES = ("tree", "packed", "chart")
 
 
 class ForestView(ParsingView):
@@ -47,16 +44,6 @@ class ForestView(ParsingView):
         "In the chart, a cell holds the categories from the word of its row to the word of its column, and is "
         "lit if the reading uses it."
     )
-    DEFAULT_CSS = """
-    ForestView {
-        layout: vertical;
-        & #below { height: 30%; min-height: 6; }
-        & #choices { width: 45%; }
-        &.-narrow #below { height: auto; min-height: 0; }
-        &.-narrow #node { height: auto; max-height: 7; }
-        &.-narrow #choices { width: 1fr; height: 7; }
-    }
-    """
     ACTIONS = (
         Action("next", "n", "Show the next reading", "next"),
         Action("previous", "p", "Show the previous reading"),
@@ -73,38 +60,26 @@ class ForestView(ParsingView):
         ParsingView.EXTENT,
     )
 
-    #: The selected phrase's readings, once they are known.
-    survey: Survey | None = None
-    _number = 0
-    _page = _PAGES[0]
-    _rules = False
-    _choosing = False
-    _pinned: Tree | None = None
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.survey: Survey | None = None  # the selected phrase's readings, once they are known
+        self._whole: Numbering | None = None
+        self._number = 0
+        self._taken: list[tuple[Node, Alternative]] = []
+        self._meanings: dict[Tree, str] = {}
+        self._panes, self._treebanking = ForestPanes(), Treebanking(self.app, session)
 
     def compose(self) -> ComposeResult:
-        self._main, self._node, self._choices = (
-            LazyPane("Reading"),
-            ListPane("Packed node", id="node"),
-            ListPane("Choices", id="choices"),
-        )
-        self._treebanking = Treebanking(self.app, self.session)
-        self._whole: Numbering | None = None
-        self._taken: list[tuple[Node, Alternative]] = []
-        self._updates: dict[Tree, str] = {}
-        yield self._main
-        with Horizontal(id="below"):
-            yield self._node
-            yield self._choices
+        yield self._panes
 
     # Showing
 
     def show(self, change: Change) -> None:
         if change & Change.ANALYSIS:
-            self.survey = self._whole = self._pinned = None
-            self._main.show(Drawing())
-            for pane in self._node, self._choices:
-                pane.show(text(("counting…", "muted")))
-            self._updates.clear()
+            self.survey = self._whole = self._panes.kept = None
+            self._panes.main.show(Drawing())
+            self._panes.remark("counting…")
+            self._meanings.clear()
         root, _ = selected(self.session)
         survey = self.survey
         number = survey.left.number_of(root) if survey and survey.decisions == self.decisions else None
@@ -115,7 +90,7 @@ class ForestView(ParsingView):
             )
         else:
             self._number, self._taken = number, survey.left.choices(root) or []
-        if root not in self._updates:
+        if root not in self._meanings:
             grammar = self.analysis.grammar
             self.work(lambda _: meaning_line(grammar, root), partial(self._translated, root), "update")
         self._draw()
@@ -131,74 +106,29 @@ class ForestView(ParsingView):
     def _surveyed(self, survey: Survey) -> None:
         (root, _), self._whole = selected(self.session), survey.whole
         if not survey.roots:
-            self._node.show(text(("This phrase is part of no top category.", "muted")))
-            self._choices.show(Drawing())
+            self._panes.remark("This phrase is part of no top category.")
             return
         if not survey.left.total:
             self.decisions = survey.decisions[:-1]
-            self.say("No reading would be left, so that decision is taken back.")
+            self.notify("No reading would be left, so that decision is taken back.")
             self.redraw()
             return
         self.survey = survey
-        if not self._choices.has_focus:
-            self._choices.show(Drawing(), keep=False)
+        if not self._panes.choices.has_focus:
+            self._panes.choices.show(Drawing(), keep=False)
         if survey.left.number_of(root) is None:
             self._select(survey.left.reading(0))
         else:
             self.redraw()
 
     def _translated(self, root: Tree, update: str) -> None:
-        self._updates[root] = update
+        self._meanings[root] = update
         self._draw()
 
     def _draw(self) -> None:
-        root, tree = selected(self.session)
-        survey, here = self.survey, place_in(root, tree)
-        self._node.display = not (self.narrow and (self._choosing or self._page == "packed"))
-        self._choices.display = not self.narrow or self._choosing
-        self._main.highlight(Cell(part.start, part.end) for part in root.walk())
-        if self._page == "tree":
-            self._draw_reading(root)
-            self._main.move_to(here)
-        if survey is None:
-            return
-        node, taken = self._taken[here.number][0], dict(self._taken)
-        nodes = [node] if here.number else [node, *(top for top in survey.left.tops if top is not node)]
-        if self._page == "packed":
-            self._main.set_title(
-                f"Packed forest · {counted(len(survey.left.counts), 'node')}", f"readings: {self._count()}"
-            )
-            self._main.draw(draw_all_packed, survey.left, taken)
-            if not (isinstance(self._main.payload, Way) and self._main.payload.node is node):
-                self._main.move_to(node)
-        elif self._page == "chart":
-            self._main.set_title("Chart", "from the word of the row to the word of the column")
-            self._main.draw(draw_chart, survey.whole, self.analysis.path.arcs, self.narrow)
-            self._main.move_to(Cell(tree.start, tree.end))
-            nodes, taken = survey.whole.spans[node.start, node.end], dict(survey.whole.choices(root) or ())
-        self._node.draw(draw_packed, survey.whole if self._page == "chart" else survey.left, nodes, taken)
-        self._choices.highlight(constituents(root) & survey.undecided.keys())
-        self._choices.draw(draw_choices, survey)
-        self._choices.set_title("Choices", f"{numeral(len(survey.undecided))} open" * bool(survey.undecided))
-
-    def _draw_reading(self, root: Tree) -> None:
-        survey, kept, update = self.survey, self._pinned, self._updates.get(root, "")
-        title = f"Reading {numeral(self._number + 1)} of {self._count()}" if survey else "Reading"
-        if kept is None:
-            self._main.set_title(title, update)
-            packing = [(survey.left.counts[node], len(node.alternatives)) for node, _ in self._taken] if survey else []
-            self._main.draw(draw_reading, root, self._rules, packing, centred=True)
-        else:
-            number = survey.left.number_of(kept) if survey else None
-            heading = "Kept" + ("" if number is None else f": reading {numeral(number + 1)}")
-            sides = Side("Shown", root, update), Side(heading, kept, self._updates.get(kept, ""))
-            self._main.set_title(title, "≠ marks what the other lacks")
-            self._main.draw(draw_two_readings, *sides, self._rules, self._main.size.width, centred=True)
-
-    def _count(self) -> str:
-        survey = self._ready
-        before = f" left of {numeral(survey.total)}" * bool(survey.decisions)
-        return numeral(survey.left.total) + before + self.extent(survey.whole.forest)
+        survey = self.survey
+        among = Counted(survey, self._number, self._taken, self.extent(survey.whole.forest)) if survey else None
+        self._panes.draw(*selected(self.session), among, self._meanings, self.analysis.path.arcs, self.narrow)
 
     # The state
 
@@ -237,11 +167,8 @@ class ForestView(ParsingView):
         self.session.select(Selection.of(tree, root))
         self.redraw()
 
-    def _focused_payload(self) -> object:
-        return next((pane for pane in (self._node, self._choices) if pane.has_focus), self._main).payload
-
     def _constituent(self) -> Constituent:
-        payload, label = self._focused_payload(), self._ready.left.forest.label
+        payload, label = self._panes.payload, self._ready.left.forest.label
         if isinstance(payload, Constituent):
             return payload
         if isinstance(payload, Way):
@@ -261,7 +188,7 @@ class ForestView(ParsingView):
         parts, payload = list(root.walk()), event.payload
         if isinstance(payload, Subtree) and payload.number < len(parts):
             self.session.select(Selection.of(parts[payload.number], root))
-        elif event.pane is not self._main or self.survey is None:
+        elif event.pane is not self._panes.main or self.survey is None:
             return
         elif isinstance(payload, Cell):
             self._select_cell(self.survey, payload, root)
@@ -290,10 +217,10 @@ class ForestView(ParsingView):
         elif isinstance(payload, Constituent) and (way := example_of(left, payload)):
             self._select(left.through(way.node, way.alternative if payload.rule else None, root), way.node)
         elif isinstance(payload, Node) and payload in left.counts:
-            self._page = "tree"
+            self._panes.page = "tree"
             self._select(left.through(payload, like=root), payload)
         elif isinstance(payload, Cell):
-            self._page = "tree"
+            self._panes.page = "tree"
             self.redraw()
 
     # Actions
@@ -304,7 +231,7 @@ class ForestView(ParsingView):
         if name in ("undo", "reset"):
             return bool(self.survey and self.survey.decisions)
         if name in ("next", "previous", "jump", "accept", "reject", "choices", "compare"):
-            return self.survey is None or self.survey.total > 1 or (name == "compare" and self._pinned is not None)
+            return self.survey is None or self.survey.total > 1 or (name == "compare" and self._panes.kept is not None)
         return True
 
     def action_next(self) -> None:
@@ -347,7 +274,7 @@ class ForestView(ParsingView):
         return tuple(decision for decision in self.decisions if decision.constituent != constituent)
 
     def action_undo(self) -> None:
-        others = self._without(self._focused_payload())
+        others = self._without(self._panes.payload)
         self.decisions = others if others != self.decisions else others[:-1]
         self.redraw()
 
@@ -360,41 +287,32 @@ class ForestView(ParsingView):
             self._treebanking.save(self.analysis, selected(self.session)[0])
 
     def action_compare(self) -> None:
-        self._page = "tree"
-        if self._pinned is None and self._ready:
-            self._pinned, _ = selected(self.session)
+        self._panes.page = "tree"
+        if self._panes.kept is None and self._ready:
+            self._panes.kept, _ = selected(self.session)
             self.action_next()
         else:
-            self._pinned = None
+            self._panes.kept = None
             self.redraw()
 
     def action_page(self) -> None:
-        self._page = _PAGES[(_PAGES.index(self._page) + 1) % len(_PAGES)]
-        self._choosing = False
-        self._main.show(Drawing(), keep=False)
+        self._panes.turn_page()
         self.redraw()
-        self._main.focus()
 
     def action_choices(self) -> None:
-        self._choosing = not self._choices.has_focus
+        self._panes.choosing = not self._panes.choices.has_focus
         self.redraw()
-        (self._choices if self._choosing else self._main).focus()
+        (self._panes.choices if self._panes.choosing else self._panes.main).focus()
 
     def action_rules(self) -> None:
-        self._rules = not self._rules
+        self._panes.with_rules = not self._panes.with_rules
         self.redraw()
 
     def source(self) -> Source | None:
-        payload = self._focused_payload()
+        payload = self._panes.payload
         if isinstance(payload, Way):
             return payload.alternative[0].source
-        return selected(self.session)[1].production.source
+        return super().source()
 
     def figures(self) -> list[Figure]:
-        root, _ = selected(self.session)
-        figures = {"tree": tree_figure(reading_branches(root, self._rules))}
-        if self.survey:
-            figures["packed"] = forest_figure(self.survey.left)
-            figures["chart"] = Figure("chart", draw_chart(self.survey.whole, self.analysis.path.arcs))
-        first = [Figure("comparison", self._main.drawing)] if self._pinned and self._page == "tree" else []
-        return first + [figures[page] for page in sorted(figures, key=lambda page: page != self._page)]
+        return self._panes.figures(selected(self.session)[0], self.survey, self.analysis.path.arcs)

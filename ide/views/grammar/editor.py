@@ -5,23 +5,25 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
+from typing import ClassVar
 
 from pygments.lexer import Lexer
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String
 from rich.segment import Segment
 from rich.text import Text
+from textual.binding import BindingType
 from textual.geometry import Offset
 from textual.strip import Strip
 from textual.widgets import TextArea
 
 from ovide.core.errors import Problem, Source
 from ovide.ide.drawing.canvas import Role
+from ovide.ide.drawing.problems import SEVERITIES
 from ovide.ide.drawing.visible import visible
 from ovide.ide.lexers import QUOTED, GrammarLexer, NltkLexer
 from ovide.ide.session.buffer import Buffer
 from ovide.ide.widgets.theme import styles_of
 
-SEVERITIES: dict[str, tuple[str, Role]] = {"error": ("✗", "bad"), "warning": ("▲", "warning")}
 _COMMENTS = re.compile(rf"%.*|{QUOTED}|(/\*[\s\S]*?(?:\*/|\Z))")
 _LONGEST_COLOURED_LINE = 2000
 _LONGEST_WRAPPED_TEXT = 100_000
@@ -47,6 +49,8 @@ class Editor(TextArea):
     Editor > .text-area--selection { background: $primary 35%; }
     Editor.-read-only > .text-area--cursor { background: $primary; }
     """
+
+    BINDINGS: ClassVar[list[BindingType]] = [("ctrl+home", "top"), ("ctrl+end", "bottom")]
 
     def __init__(self, buffer: Buffer) -> None:
         self.buffer = buffer
@@ -86,6 +90,16 @@ class Editor(TextArea):
         """Give the buffer what was typed."""
         if (text := self.text) != self._agreed[1]:
             self.buffer.text, self._agreed = text, (text, text)
+
+    def action_top(self) -> None:
+        self.move_cursor((0, 0))
+
+    def action_bottom(self) -> None:
+        self.move_cursor(self.document.end)
+
+    def on_resize(self) -> None:
+        """The list of problems takes its room from this."""
+        self.call_after_refresh(self.scroll_cursor_visible)
 
     def on_text_area_changed(self) -> None:
         self.__dict__.pop("_commented", None)

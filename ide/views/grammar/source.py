@@ -4,32 +4,31 @@ from __future__ import annotations
 
 import os
 import shlex
-import subprocess
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from textual import on
-from textual.app import ComposeResult, SuspendNotSupported
+from textual.app import ComposeResult
 from textual.containers import Container, Horizontal, Vertical
 from textual.timer import Timer
 from textual.widgets import TextArea
 
-from ovide.core.errors import OvideError, Problem, Source
+from ovide.core.errors import Problem, Source
 from ovide.ide.copying import bundle_of, copy_grammar
 from ovide.ide.drawing.canvas import above, shorten, text
 from ovide.ide.drawing.export import Figure
+from ovide.ide.drawing.problems import SEVERITIES, draw_problems
 from ovide.ide.drawing.table import Row, draw_table
-from ovide.ide.drawing.wording import short_source
 from ovide.ide.session.buffer import Buffer, draft_of
 from ovide.ide.session.session import Session
 from ovide.ide.views.grammar.definitions import definitions, name_at, occurrences
-from ovide.ide.views.grammar.editor import SEVERITIES, Editor
+from ovide.ide.views.grammar.editor import Editor
+from ovide.ide.views.grammar.outside import edit_outside
 from ovide.ide.widgets.dialogs import Choice, Parts, Prompt
 from ovide.ide.widgets.pane import Pane
 from ovide.ide.widgets.theme import literal
 
 _DRAFT_SECONDS = 0.25
-_TAKE_LINE = ("vi", "vim", "nvim", "nano", "emacs", "emacsclient", "micro", "kak", "joe", "gedit", "hx")
 
 
 class SourcePage(Vertical):
@@ -63,21 +62,17 @@ class SourcePage(Vertical):
     def unsaved(self) -> bool:
         return any(buffer.unsaved for buffer in self._buffers.values())
 
-    @property
-    def problems(self) -> list[Problem]:
-        return [*self.session.errors, *self.session.warnings]
-
     def update(self) -> None:
         """Follow the disk and the problems."""
         self._collect()
-        drafts = [self._buffer(file).file for file in self.session.files if draft_of(file).exists()]
+        drafts = [self._buffer(file).file for file in self.session.loader.files if draft_of(file).exists()]
         for file, buffer in self._buffers.items():
             buffer.look_at_disk()
             if editor := self._editors.get(file):
                 editor.follow_buffer()
-        files = self.session.files
+        files = self.session.loader.files
         if files and (self.editor is None or self.editor.buffer.file not in files):
-            errors = (problem.source for problem in self.session.errors if problem.source)
+            errors = (problem.source for problem in self.session.loader.errors if problem.source)
             self.open(Source(str(drafts[0])) if drafts else next(errors, Source(str(files[0]))))
         self._draw()
 
@@ -86,7 +81,9 @@ class SourcePage(Vertical):
         if file not in self._editors:
             self._editors[file] = Editor(self._buffer(file))
             self._frame.mount(self._editors[file])
-        had_focus = self.editor is not None and self.editor.has_focus
+        had_focus, was_editing = self.editor is not None and self.editor.has_focus, self.editing
+        if self.editor is not self._editors[file]:
+            self.stop_editing()
         self.editor = self._editors[file]
         for editor in self._editors.values():
             editor.display = editor is self.editor
@@ -94,6 +91,8 @@ class SourcePage(Vertical):
             self.take_focus()
         if source.line:
             self.editor.go_to(source)
+        if was_editing and not self.editing:
+            self.edit()
         self._draw()
 
     def take_focus(self) -> None:
@@ -112,7 +111,7 @@ class SourcePage(Vertical):
 
     def name_of(self, file: str | Path) -> str:
         """The file's name, with its folder if that is not the grammar's."""
-        path, files = Path(file).resolve(), self.session.files
+        path, files = Path(file).resolve(), self.session.loader.files
         if not files or path.parent == files[0].parent:
             return path.name
         return f"{(bundle.parent if (bundle := bundle_of(path)) else path.parent).name}/{path.name}"
@@ -140,7 +139,7 @@ class SourcePage(Vertical):
         """The first of the places after the cursor, going round through the files."""
         if self.editor is None:
             return None
-        order = {file: n for n, file in enumerate(self.session.files)}
+        order = {file: n for n, file in enumerate(self.session.loader.files)}
 
         def position(place: Source) -> tuple[int, int, int]:
             return order.get(Path(place.file).resolve(), -1), place.line, place.column
@@ -165,20 +164,23 @@ class SourcePage(Vertical):
     def stop_editing(self) -> None:
         if self.editor:
             self.editor.read_only = True
-            self._draw()
+            self._draw_title()
 
     def edit_outside(self) -> None:
-        self._own_copy(self._run_editor)
+        def begin() -> None:
+            if self.editor:
+                edit_outside(self.app, self.editor.place)
+
+        self._own_copy(begin)
 
     def save(self) -> None:
         """Save every file with unsaved text, and load the grammar again."""
 
         def settle(answer: str | None) -> None:
             if answer:
-                with self.session.guard():
-                    conflicts[0].save() if answer == "mine" else conflicts[0].revert()
-                    self._editors[conflicts[0].file].follow_buffer()
-                    self.save()
+                conflicts[0].save() if answer == "mine" else conflicts[0].revert()
+                self._editors[conflicts[0].file].follow_buffer()
+                self.save()
 
         self._collect()
         for buffer in self._buffers.values():
@@ -193,7 +195,7 @@ class SourcePage(Vertical):
         for buffer in self._buffers.values():
             if buffer.unsaved:
                 buffer.save()
-        self.session.load_grammar()
+        self.session.loader.load()
         self.update()
 
     def revert(self) -> None:
@@ -236,7 +238,7 @@ class SourcePage(Vertical):
         """The open file comes first."""
         self._collect()
         files = [self.editor.buffer.file] if self.editor else []
-        return {file: self._buffer(file).text for file in (*files, *self.session.files)}
+        return {file: self._buffer(file).text for file in (*files, *self.session.loader.files)}
 
     def _collect(self) -> None:
         for editor in self._editors.values():
@@ -251,7 +253,7 @@ class SourcePage(Vertical):
 
     def _own_copy(self, then: Callable[[], None]) -> None:
         """A bundled grammar is replaced when ovide is upgraded, so offer a copy before it is edited."""
-        home = bundle_of(self.session.files[0]) if self.session.files else None
+        home = bundle_of(self.session.loader.files[0]) if self.session.loader.files else None
         if self.editor is None or self._edits_bundled or home is None or not bundle_of(self.editor.buffer.file):
             then()
             return
@@ -259,13 +261,12 @@ class SourcePage(Vertical):
 
         def copy(folder: str | None) -> None:
             if folder:
-                with self.session.guard():
-                    target = Path(folder).expanduser().resolve()
-                    copies = copy_grammar(home.name, target)
-                    self.session.switch_grammar(str(target), samples=False)
-                    self.open(place._replace(file=str(copies[Path(place.file)])))
-                    self.notify(literal(f"Next time, start with: ovide -g {shlex.quote(folder)}").plain, markup=False)
-                    then()
+                target = Path(folder).expanduser().resolve()
+                copies = copy_grammar(home.name, target)
+                self.session.switch_grammar(str(target), samples=False)
+                self.open(place._replace(file=str(copies[Path(place.file)])))
+                self.notify(f"Next time, start with: ovide -g {shlex.quote(folder)}")
+                then()
 
         def chosen(answer: str | None) -> None:
             if answer == "copy":
@@ -280,44 +281,22 @@ class SourcePage(Vertical):
         question = f"The grammar {home.name} is part of ovide: an upgrade would undo your changes."
         self.app.push_screen(Choice("Edit an installed grammar", choices, question=question), chosen)
 
-    def _run_editor(self) -> None:
-        if self.editor is None:
-            return
-        place = self.editor.place
-        with self.session.guard():
-            try:
-                command = shlex.split(os.environ.get("VISUAL") or os.environ.get("EDITOR") or "")
-                if not command:
-                    raise OvideError("Set $EDITOR to your editor. Any editor will do: ovide reloads on every save.")
-                with self.app.suspend():
-                    failure = _run([*command, *[f"+{place.line}"] * (Path(command[0]).name in _TAKE_LINE), place.file])
-            except (ValueError, SuspendNotSupported) as error:
-                failure = str(error)
-            if failure:
-                raise OvideError(f"cannot start $EDITOR: {failure}")
-
     # Drawing
 
     def _draw(self) -> None:
-        problems = self.problems
+        problems = self.session.problems
         by_file: dict[Path, list[Problem]] = {}
         for problem in problems:
             if problem.source:
                 by_file.setdefault(Path(problem.source.file).resolve(), []).append(problem)
         rows = []
-        for file in self.session.files:
+        for file in self.session.loader.files:
             found = by_file.get(file, [])
             sign, role = SEVERITIES[min((problem.severity for problem in found), default="warning")]
             name = shorten(self.name_of(file), 27) + "*" * (file in self._buffers and self._buffers[file].unsaved)
             rows.append(Row([name, (f"{sign}{len(found)}" if found else "", role)], Source(str(file))))
         self._files.show(draw_table(rows, gap=1))
-        lines = []
-        for problem in problems:
-            sign, role = SEVERITIES[problem.severity]
-            place = f"{short_source(problem.source)}  " if problem.source else ""
-            lines.append(text((f"{sign} ", role), (place, "muted"), problem.message, payload=problem.source))
-            lines += [text((f"  {problem.hint}", "muted"))] * bool(problem.hint)
-        self._problems.show(above(*lines) if lines else text(("✓ ", "good"), ("None", "muted")))
+        self._draw_problems()
         self._problems.set_title(f"Problems {len(problems):,}" if problems else "Problems")
         self.set_class(not problems, "-sound")
         if self.editor:
@@ -325,18 +304,17 @@ class SourcePage(Vertical):
             self._files.move_to(Source(str(self.editor.buffer.file)))
         self._draw_title()
 
+    def _draw_problems(self) -> None:
+        width = self.size.width - self._files.outer_size.width * self._files.display - 5
+        drawing = draw_problems(self.session.problems, width, in_full=False)
+        self._problems.show(drawing if drawing.lines else text(("✓ ", "good"), ("None", "muted")))
+
+    def on_resize(self) -> None:
+        self._draw_problems()
+
     def _draw_title(self) -> None:
         if self.editor:
             buffer = self.editor.buffer
             state = " · unsaved" * buffer.unsaved + ", and changed on disk" * buffer.conflict
             self._frame.border_title = literal(self.name_of(buffer.file) + state)
             self._frame.border_subtitle = "editing" if self.editing else "reading"
-
-
-def _run(command: list[str]) -> str:
-    """Why the command could not be started, if so."""
-    try:
-        subprocess.run(command, check=False)
-    except OSError as error:
-        return f"{command[0]}: {error.strerror}"
-    return ""

@@ -8,18 +8,18 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from ovide.core.errors import Source
+from ovide.core.errors import OvideError, Source
 from ovide.ide.drawing.canvas import Drawing, shorten, text
 from ovide.ide.drawing.export import Figure
-from ovide.ide.session.session import Change, Session
+from ovide.ide.session.hub import Change
+from ovide.ide.session.session import Session
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.grammar.listings import LISTINGS, Listing
 from ovide.ide.views.grammar.source import SourcePage
-from ovide.ide.widgets.actions import Action, key_sign
-from ovide.ide.widgets.bars import Bar, Item
+from ovide.ide.widgets.actions import Action
+from ovide.ide.widgets.bars import Bar, Item, tab_items
 from ovide.ide.widgets.dialogs import Finder, Parts, among
 from ovide.ide.widgets.pane import Pane
-from ovide.ide.workbench.status import tab_items
 
 _PAGES = ("source", *LISTINGS)
 _READING = ("edit", "edit_outside", "files", "definition", "matrix", "next_match", "next_problem")
@@ -87,8 +87,7 @@ class GrammarView(View):
             self._listings.clear()
         if change & Change.ANALYSIS:
             self._listings.pop("parsers", None)
-        keys = {action.name: self.keys_of(action) for action in self.ACTIONS}
-        tabs = [(key_sign("".join(keys[page][:1])), page) for page in _PAGES]
+        tabs = [(self.key_for(page), page) for page in _PAGES]
         result = shorten(str(self.session.analysis.update), 50) if self.session.analysis else ""
         self._tabs.show(
             tab_items(tabs, self.page, self._turn_to, not self.narrow), [Item([(f"{result} ", "value")], rank=-1)]
@@ -102,7 +101,8 @@ class GrammarView(View):
                 self.take_focus()
         if self.page == "source":
             if self._source.editor is None:
-                raise Empty("\n".join(map(str, self.session.errors)) or "The grammar is loading.")
+                errors = self.session.loader.errors
+                raise OvideError(errors) if errors else Empty("The grammar is loading.")
         elif self.page in self._listings:
             self._show_listing(self._listings[self.page])
         else:
@@ -123,7 +123,7 @@ class GrammarView(View):
         if name == "revert":
             return editor is not None and editor.buffer.unsaved
         if name == "next_problem":
-            return editor is not None and bool(self._source.problems)
+            return editor is not None and bool(self.session.problems)
         return editor is not None or name not in _READING
 
     def source(self) -> Source | None:
@@ -162,7 +162,7 @@ class GrammarView(View):
         self._source.revert()
 
     def action_files(self) -> None:
-        files = self.session.files
+        files = self.session.loader.files
         entries: list[tuple[Parts, Source]] = [([(self._source.name_of(f), "plain")], Source(str(f))) for f in files]
         self.app.push_screen(Finder("Files", among(entries)), self._jump)
 
@@ -177,7 +177,7 @@ class GrammarView(View):
         self._step(self._source.next_match(), "Nothing found. Find some text first.")
 
     def action_next_problem(self) -> None:
-        places = [problem.source for problem in self._source.problems if problem.source]
+        places = [problem.source for problem in self.session.problems if problem.source]
         self._step(self._source.after_cursor(places), "No problem has a line.")
 
     def action_matrix(self) -> None:
@@ -201,7 +201,7 @@ class GrammarView(View):
         if place:
             self.open(place)
         elif otherwise:
-            self.say(otherwise)
+            self.notify(otherwise)
 
     def _step(self, place: Source | None, otherwise: str) -> None:
         if place is None:

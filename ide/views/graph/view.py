@@ -11,7 +11,7 @@ from textual.app import ComposeResult
 
 from ovide.core.analysis import Analysis, analyse_along
 from ovide.core.detours import Detours, best_paths
-from ovide.core.errors import InputError, Source
+from ovide.core.errors import InputError
 from ovide.core.graphs.graph import Arc
 from ovide.ide.drawing.canvas import text
 from ovide.ide.drawing.export import Figure
@@ -21,9 +21,10 @@ from ovide.ide.drawing.lattice_parts import Phrase, lattice_of, spoken
 from ovide.ide.drawing.lattice_scores import MORE_PATHS, draw_paths
 from ovide.ide.drawing.readings import Subtree
 from ovide.ide.drawing.wording import counted, gist
+from ovide.ide.session.hub import Change
 from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import Selection
-from ovide.ide.session.session import Change, Session
+from ovide.ide.session.session import Session
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.graph.panes import Below, LatticePane, Other, gold_sentence, path_for, sight_of
 from ovide.ide.widgets.actions import Action
@@ -97,7 +98,7 @@ class GraphView(View):
         self.screen.set_focus(self._paths if self._listing else self._lattice)
 
     def offers(self, name: str) -> bool:
-        if self._drawn is None or self._drawn[0] is not self.session.analysis:
+        if not self._up_to_date:
             return False
         if name in ("force", "ban"):
             on_path = name == "force" and self._paths.has_focus and isinstance(self._paths.payload, Analysis)
@@ -107,10 +108,6 @@ class GraphView(View):
         if name == "keep":
             return bool(self._kept or self._below.compared)
         return self._has_rivals or name in ("pauses", "nest") or (name == "paths" and self._listing)
-
-    def source(self) -> Source | None:
-        selection = self.session.selection
-        return selection.tree.production.source if selection and selection.tree else None
 
     def figures(self) -> list[Figure]:
         if self._drawn is None:
@@ -181,13 +178,13 @@ class GraphView(View):
 
     def action_keep(self) -> None:
         self._kept = None if self._kept or not self._below.compared else self._below.compared
-        self.say("Other paths are now compared with " + ("this one." if self._kept else "the chosen one."))
+        self.notify("Other paths are now compared with " + ("this one." if self._kept else "the chosen one."))
 
     # The cursor
 
     @on(Pane.Moved, "#lattice")
     def _moved(self, event: Pane.Moved) -> None:
-        if not self.offers("nest") or self._drawn is None:
+        if not self._up_to_date or self._drawn is None:
             return
         (analysis, lattice), payload = self._drawn, event.payload
         if isinstance(payload, Step) and (detour := payload.detour) and not self._with_pauses:
@@ -216,7 +213,7 @@ class GraphView(View):
     @on(Pane.Chosen)
     def _chosen(self, event: Pane.Chosen) -> None:
         payload = event.payload
-        if not self.offers("nest"):
+        if not self._up_to_date:
             return
         if isinstance(payload, Fold):
             self._deeper[payload.place] += _UNFOLDED
@@ -253,6 +250,10 @@ class GraphView(View):
                 self.session.steer(arcs, ())
 
     # Drawing
+
+    @property
+    def _up_to_date(self) -> bool:
+        return self._drawn is not None and self._drawn[0] is self.session.analysis
 
     @property
     def _listing(self) -> bool:
@@ -320,7 +321,7 @@ class GraphView(View):
 
     def _point(self, move: bool = True, reveal: bool = True) -> None:
         """Light the selection up, and bring the cursor there if another view made it."""
-        if self._drawn is None or self._drawn[0] is not self.session.analysis:
+        if self._drawn is None or not self._up_to_date:
             return
         selection, arcs = self.session.selection, self._selected_arcs()
         chosen = spoken(self._drawn[0], self._drawn[1].spine)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import chain, count
 
 from ovide.core.analysis import Options
 from ovide.core.errors import OvideError
@@ -97,21 +97,17 @@ class Pairing:
         return self._by_words.get(words)
 
     def id_for(self, item: Input) -> str:
-        """The id under which the input's gold stands, or would stand."""
+        """The id under which the input's gold stands, or would stand. A typed sentence gets the next number."""
         if gold := self.gold_of(item):
             return gold.id
-        return next(id for id in _ids(item.id, len(self.gold.items) + 1) if id not in self.gold.items)
+        ids = chain([item.id] * bool(item.file), map(str, count(len(self.gold.items) + 1)))
+        return next(id for id in ids if id not in self.gold.items)
 
     def _typed(self, item: Input) -> tuple[str, ...] | None:
         graph = item.graph
         if isinstance(graph, WordGraph) and item.is_sentence and not any(arc.acoustic or arc.lm for arc in graph.arcs):
             return spelt(self.grammar, (arc.word for arc in graph.arcs))
         return None
-
-
-def _ids(own: str, start: int) -> Iterator[str]:
-    yield own
-    yield from map(str, count(start))
 
 
 def gold_near(inputs: Iterable[Input]) -> str | None:

@@ -5,29 +5,31 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from time import monotonic
 
 from textual.app import ComposeResult
 
 from ovide.core.analysis import Analysis, Options
-from ovide.core.errors import OvideError, Source
+from ovide.core.errors import OvideError
 from ovide.core.evaluation.gold import Gold, GoldItem, read_gold, write_gold_item
 from ovide.core.evaluation.judge import closest_analysis
 from ovide.core.evaluation.outcome import Outcome
 from ovide.core.evaluation.runs import Run, earlier_run, read_run, write_run
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.inputs import sentence_graph
 from ovide.ide.drawing.canvas import text
 from ovide.ide.drawing.export import Figure
+from ovide.ide.session.hub import Change
 from ovide.ide.session.inputs import Input
 from ovide.ide.session.jobs import Poll
-from ovide.ide.session.session import Change
 from ovide.ide.session.watch import Watch
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.suite.drawing import draw_entries, draw_entry, figures_of
 from ovide.ide.views.suite.entries import FILTERS, Entry, Pairing, evaluate, gold_near
 from ovide.ide.widgets.actions import Action
-from ovide.ide.widgets.dialogs import Choice, Prompt
+from ovide.ide.widgets.dialogs import Choice, FilePrompt, fault_in
 from ovide.ide.widgets.pane import Pane
 from ovide.ide.widgets.picker import Pick, Picker
 
@@ -56,6 +58,7 @@ class SuiteView(View):
         Action("filter", "f", "Show only the wrong items, those of one culprit, or those that changed", "filter"),
         Action("item", "i", "Give the item the whole view, or go back to the list", "item"),
         Action("accept", "a", "Accept the item's result as its gold", "accept"),
+        Action("rest", "r", "Add the sentences of the gold rows that have no input", "add the rest"),
         Action("gold", "l", "Load a gold file", "gold file"),
         Action("why", "w", "Try the gold words as a sentence in the Why view", "why"),
         Action("save", "s", "Save this run, for ovide diff", "save"),
@@ -79,7 +82,9 @@ class SuiteView(View):
     def show(self, change: Change) -> None:
         session = self.session
         if session.grammar is None:
-            raise Empty("The grammar has errors. Press 8 to edit it." if session.errors else "Loading the grammar…")
+            raise Empty(
+                "The grammar has errors. Press 8 to edit it." if session.loader.errors else "Loading the grammar…"
+            )
         if not session.inputs:
             raise Empty("Press o to open word graphs or sentences, or l to load a gold file.")
         if change & Change.CANCEL and not change & Change.GRAMMAR:
@@ -109,7 +114,7 @@ class SuiteView(View):
             self._pairing, self._file = None, file
             gold = read_gold(file) if file and os.path.exists(file) else Gold({})
             if gold.problems and (pairing is None or gold.problems != pairing.gold.problems):
-                session.report(str(OvideError(gold.problems[:3])))
+                session.report(OvideError(gold.problems[:3]))
             self._pairing = Pairing(grammar, gold)
         known, self._entries = self._entries, {item: self._entries.get(item) or Entry(item) for item in session.inputs}
         for item, entry in self._entries.items():
@@ -133,7 +138,7 @@ class SuiteView(View):
 
         def failed(error: Exception) -> None:
             self._stopped = True
-            self.session.report(self.session.explain(error))
+            self.session.complain(error)
 
         if stale := [entry for entry in self._entries.values() if not entry.fresh]:
             stale.sort(key=lambda entry: entry.input is not self.session.current)
@@ -151,12 +156,19 @@ class SuiteView(View):
     def _current(self) -> Entry | None:
         return self._entries.get(self.session.current) if self.session.current else None
 
+    @property
+    def _unpaired(self) -> list[GoldItem]:
+        """The gold rows that no input answers to, and that the scores therefore leave out."""
+        paired = {entry.gold.id for entry in self._entries.values() if entry.gold}
+        return [item for id, item in self._pairing.gold.items.items() if id not in paired] if self._pairing else []
+
     def _draw(self) -> None:
         entries = list(self._entries.values())
         self._rest_until = monotonic() + _REST_SECONDS * len(entries)
         shown = list(filter(FILTERS[self._filter][1], entries))
-        done = sum(entry.fresh for entry in entries)
+        done, rest = sum(entry.fresh for entry in entries), self._unpaired
         title = [Path(self._file).name if self._file else "No gold file"]
+        title += [f"{len(rest):,} of {len(self._pairing.gold.items):,} rows not open"] if rest and self._pairing else []
         title += [f"{self._filter}: {len(shown)} of {len(entries)}"] * (self._filter != "all")
         title += ["against a saved run"] * (self._baseline is not None)
         title += [f"{'stopped at' if self._stopped else 'scoring'} {done}/{len(entries)}"] * (done < len(entries))
@@ -192,10 +204,6 @@ class SuiteView(View):
         self.on_pane_moved(Pane.Moved(event.pane, event.payload))
         self.action_item()
 
-    def source(self) -> Source | None:
-        selection = self.session.selection
-        return selection.tree.production.source if selection and selection.tree else None
-
     def figures(self) -> list[Figure]:
         return [Figure("item", self._item.drawing), Figure("list of items", self._list.drawing)]
 
@@ -205,6 +213,8 @@ class SuiteView(View):
         entry = self._current
         if name == "gold" or self.notice or entry is None:
             return name == "gold"
+        if name == "rest":
+            return any(item.sentence for item in self._unpaired)
         if name == "accept":
             return entry.fresh and not (entry.outcome and entry.outcome.error) and (entry.wrong or not entry.gold)
         return name != "why" or bool(entry.gold and entry.wrong)
@@ -236,7 +246,7 @@ class SuiteView(View):
         def write(file: str, item: GoldItem = item) -> None:
             write_gold_item(file, item)
             self.session.gold, self._pairing = file, None
-            self.say(f"Wrote item {item.id} to {file}.")
+            self.notify(f"Wrote item {item.id} to {file}.")
 
         def confirmed(answer: str | None) -> None:
             if answer and self._file:
@@ -245,7 +255,7 @@ class SuiteView(View):
 
         if self._file is None:
             question = "The gold file to start:"
-            prompt = Prompt("Accept as gold", question, "gold.tsv", _must_be_new)
+            prompt = FilePrompt("Accept as gold", question, "gold.tsv", _must_be_new)
             self.app.push_screen(prompt, self._guarded(write))
             return
         choices = {"accept": "the words and the update"}
@@ -254,6 +264,10 @@ class SuiteView(View):
         verb = "Replace" if entry.gold else "Add"
         question = f"{verb} item {item.id} in {Path(self._file).name}?\n{item.sentence}\n{item.update}"
         self.app.push_screen(Choice("Accept as gold", choices, question=question), confirmed)
+
+    def action_rest(self) -> None:
+        self.session.gold = self._file
+        self.session.add([sentence_graph(item.sentence, item.id) for item in self._unpaired if item.sentence])
 
     def action_gold(self) -> None:
         def load(file: str) -> None:
@@ -283,11 +297,12 @@ class SuiteView(View):
         outcomes = {entry.id: replace(entry.outcome, id=entry.id) for entry in entries if entry.outcome}
 
         def save(file: str) -> None:
-            earlier_run(file)  # refuses to overwrite anything else
             write_run(file, Run(tuple(outcomes.values())))
-            self.say(f"Saved {len(outcomes)} items to {file}.")
+            self.notify(f"Saved {len(outcomes)} items to {file}.")
 
-        self.app.push_screen(Prompt("Save the run", value="suite.run"), self._guarded(save))
+        self.app.push_screen(
+            FilePrompt("Save the run", "", "suite.run", partial(fault_in, earlier_run)), self._guarded(save)
+        )
 
     def action_why(self) -> None:
         if (entry := self._current) and entry.gold:
@@ -306,7 +321,7 @@ class SuiteView(View):
         def answered(file: str | None) -> None:
             if file:
                 with self.session.guard():
-                    use(os.path.expanduser(file))
+                    use(file)
                 self.redraw()
 
         return answered
@@ -317,4 +332,4 @@ def _content(item: GoldItem | None) -> object:
 
 
 def _must_be_new(file: str) -> str:
-    return "That file exists. Load it with l, and then accept." * os.path.exists(os.path.expanduser(file))
+    return "That file exists. Load it with l, and then accept." * os.path.exists(file)

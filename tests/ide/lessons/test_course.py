@@ -64,7 +64,7 @@ async def test_a_student_can_do_every_try(name):
         for number, (page, keys) in enumerate(zip(lesson.pages, TRIES[name], strict=True)):
             await play(bench, "")
             assert (panel.current, panel.number) == (lesson, number)
-            assert not bench.session.errors and not bench.session.warnings and not bench.view.notice
+            assert not bench.session.loader.errors and not bench.session.loader.warnings and not bench.view.notice
             last_words = " ".join(re.sub("[`*>]", "", page.text).split()[-3:])
             assert page.title in side(bench) and last_words in side(bench), f"does not fit:\n{bench.text()}"
             assert "Done" not in side(bench), bench.text()

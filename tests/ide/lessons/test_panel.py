@@ -43,7 +43,7 @@ async def test_leaving_brings_back_the_users_work(tmp_path):
         before = bench.session.scene
         await bench.press("L", "enter", "N", "N", "B")
         assert "Every arc has a cost" in bench.text() and bench.session.analysis.words == ("to", "york")
-        copy = bench.session.files[0]
+        copy = bench.session.loader.files[0]
         await bench.press("z")
         assert "Every arc" not in bench.text()
         await bench.press("z", "L", "enter")
@@ -61,10 +61,10 @@ async def test_a_teachers_lesson_runs_on_a_copy_of_a_grammar_that_does_not_load(
     async with workbench("time", size=(80, 24)) as bench:
         await open_file(bench, tmp_path / "lesson.md")
         assert "Mine [bold]" in bench.text() and "[red] word" in bench.text() and "\x1b" not in bench.text()
-        assert bench.session.errors and "Done" not in bench.text()
+        assert bench.session.loader.errors and "Done" not in bench.text()
         await bench.press("e", "down", "end", ".", "ctrl+s", "escape", "1")
         assert "✓ Done" in bench.text()
-        assert main.read_text() == text and Path(bench.session.files[0]).read_text() == text + "."
+        assert main.read_text() == text and Path(bench.session.loader.files[0]).read_text() == text + "."
         await bench.press("N")
         assert "line 11" not in bench.text()
         await bench.press("N")

@@ -47,7 +47,7 @@ async def test_saving_parses_again_keeps_the_selection_and_marks_what_changed(fo
         await bench.press("ctrl+s")
         assert (folder / "grammar.pl").read_text().startswith(f"{NOUN}\n%")
         assert [item.changed for item in bench.session.inputs] == [True, False]
-        assert "✓Δshe wants a boat" in bench.text()
+        assert "✓Δ she wants a boat" in bench.text()
         assert bench.session.selection.tree.words == ("to", "rome")
         await bench.press("ctrl+z", "ctrl+z", "ctrl+z", "escape", "S", "C")
         assert NOUN not in (folder / "grammar.pl").read_text()
@@ -59,7 +59,7 @@ async def test_a_broken_grammar_keeps_the_last_good_one_until_another_editor_men
     good = words.read_text()
     async with workbench("a boat", grammar=folder) as bench:
         append(words, "noun(boat, boats no).")
-        await until(bench, lambda: bench.session.errors)
+        await until(bench, lambda: bench.session.loader.errors)
         line = good.count("\n") + 1
         assert f"✗ words.pl:{line}" in bench.lines()[-3]
         await bench.sentence("a train")
@@ -68,7 +68,7 @@ async def test_a_broken_grammar_keeps_the_last_good_one_until_another_editor_men
         assert cursor_line(bench) == "noun(boat, boats no)."
         assert f"{line}✗ noun(boat, boats no).   ← " in bench.text()
         words.write_text(good + NOUN)
-        await until(bench, lambda: not bench.session.errors)
+        await until(bench, lambda: not bench.session.loader.errors)
         assert bench.session.inputs[0].gist.outcome == "whole"
         assert NOUN in bench.text()
 
@@ -87,7 +87,7 @@ async def test_the_check_marks_its_findings(folder):
     async with workbench("a train", grammar=folder) as bench:
         await bench.press("8", "!")
         assert cursor_line(bench).startswith("rule(never")
-        assert bench.session.warnings[0].message[:40] in bench.text()
+        assert bench.session.loader.warnings[0].message[:40] in bench.text()
 
 
 async def test_unsaved_text_survives_a_crash_a_quit_and_a_change_on_disk(folder):

@@ -64,7 +64,7 @@ async def test_the_fragments_are_shown_and_every_view_survives(kind, size):
             await bench.press("down", "escape")
             for key in "234567891":
                 await bench.press(key)
-                assert not bench.view.failed, bench.view.notice
+                assert not bench.view.failure, bench.view.notice
             await bench.press("[")
 
 
