@@ -24,9 +24,13 @@ LAYERS = [
     "core.analysis",
     "core.diagnosis core.evaluation",
     "core.tuning core.detours",
+    "core.inspection",
     "core",
     "ide.copying ide.lexers ide.mismatch ide.drawing",
-    "ide",
+    "ide.session ide.widgets",
+    "ide.views",
+    "ide.lessons",
+    "ide.workbench",
     "ide.cli",
     "ide.__main__",
 ]
@@ -49,8 +53,11 @@ def imports():
     return graph
 
 
-def test_the_core_and_the_drawings_have_no_terminal_code():
-    barred = {"ovide.core": ("textual", "rich", "click", "ovide.ide"), "ovide.ide.drawing": ("textual", "click")}
+def test_the_core_the_drawings_and_the_session_have_no_terminal_code():
+    barred = {
+        "ovide.core": ("textual", "rich", "click", "ovide.ide"),
+    }
+    barred |= dict.fromkeys(("ovide.ide.drawing", "ovide.ide.session"), ("textual", "click"))
     found = [
         (module, other)
         for module, other in imports().edges

@@ -34,6 +34,12 @@ def check_steering(analysis: Analysis, forced: Collection[Arc], banned: Collecti
     constrained(analysis.graph, forced, twins(analysis.graph, banned) - {*forced})
 
 
+def departures(analysis: Analysis, other: Analysis) -> tuple[Arc, ...]:
+    """The arcs of another path whose words the chosen one does not have in that stretch."""
+    alike = twins(analysis.graph.restricted(other.path.arcs), analysis.path.arcs)
+    return tuple(arc for arc in other.path.arcs if arc not in alike)
+
+
 class Criterion(NamedTuple):
     name: str
     amount: str

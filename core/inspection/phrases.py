@@ -6,9 +6,6 @@ from collections.abc import Callable
 
 from ovide.core.analysis import Analysis
 from ovide.core.errors import GrammarError
-from ovide.core.forest.forest import Alternative, Node
-from ovide.core.forest.history import History, HistoryItem
-from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.semantics import Instance, instantiate, instantiate_phrase, meaning
 from ovide.core.forest.tree import Tree
 from ovide.core.grammar.grammar import Grammar
@@ -37,16 +34,6 @@ def _instance_of(tree: Tree, whole: Instance | None) -> Instance | None:
             return instance
         pending += instance.children
     return None
-
-
-def reading_of(history: History, numbering: Numbering, item: HistoryItem) -> Tree:
-    """The best reading that has a history item's spine."""
-    head = item.leaf
-    chosen: dict[Node, Alternative] = {head: (item.anchor, item.arcs)}
-    for rule, left, right, mother in item.spine:
-        before, after = ([history.result(number).node for number in side] for side in (left[::-1], right))
-        chosen[mother], head = (rule, (*before, head, *after)), mother
-    return numbering.build(head, chosen)
 
 
 def makes_updates(grammar: Grammar) -> bool:

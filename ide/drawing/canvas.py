@@ -7,7 +7,7 @@ holds a control character.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 from textwrap import wrap
@@ -247,3 +247,16 @@ def wrapped(message: str, width: int, role: Role = "plain") -> Drawing:
     """A paragraph for each line of the message."""
     lines = (line for part in message.split("\n") for line in wrap(part, max(width, 20), break_on_hyphens=False))
     return above(*(text((line, role)) for line in lines))
+
+
+def cropped(drawing: Drawing, left: int, right: int) -> Drawing:
+    """The columns from `left` up to `right`, with the regions that lie wholly in them."""
+    canvas = Canvas()
+    for y, line in enumerate(drawing.lines):
+        x = canvas.put(0, y, "")
+        for span in line:
+            cells = _cells(span.text)
+            canvas.put(max(x - left, 0), y, "".join(cells[max(left - x, 0) : max(right - x, 0)]), span.role)
+            x += len(cells)
+    inside = (region for region in drawing.regions if left <= region.x and region.x + region.width <= right)
+    return replace(canvas.drawing(), regions=tuple(region.moved(-left, 0) for region in inside))

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Collection, Iterable
-from typing import Any
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
 
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.ide.drawing.canvas import Drawing, Line, Role, Span, width_of
@@ -14,9 +14,21 @@ from ovide.ide.drawing.visible import visible
 ACCENT = "#1f5fa8"
 GREY = "#707070"
 RED = "#b3261e"
-_COLOURS: dict[Role, str] = {"category": ACCENT, "muted": GREY, "rule": GREY, "marked": RED, "bad": RED}
+_FAINT, _PALE = "#909090", "#e9f0f9"
+_BOLD = {"color": ACCENT, "penwidth": "2.5", "weight": "20"}
+_COLOURS: dict[Role, str] = {
+    "category": ACCENT,
+    "value": "#2f7417",
+    "muted": GREY,
+    "rule": GREY,
+    "marked": RED,
+    "bad": RED,
+}
 _SIDES = {"⎡": "LT", "⎢": "L", "⎣": "LB", "⎤": "RT", "⎥": "R", "⎦": "RB"}
 CROWDED = 400  # edges; above this, a quick layout with straight lines takes the place of a good one
+
+#: A category's label, and the states where it starts and ends.
+Stretch: TypeAlias = tuple[str, int, int]
 
 
 def digraph(name: str, edges: int = 0, **attributes: str) -> Any:
@@ -39,7 +51,7 @@ def _html(string: str, role: Role = "plain") -> str:
     escaped = html.escape(visible(string)).replace("\\", "\\\\").replace("]", "&#93;")
     if not string.strip():
         return escaped
-    if role in ("word", "value"):
+    if role == "word":
         return f"<I>{escaped}</I>"
     return f'<FONT COLOR="{_COLOURS[role]}">{escaped}</FONT>' if role in _COLOURS else escaped
 
@@ -47,35 +59,69 @@ def _html(string: str, role: Role = "plain") -> str:
 def lattice_dot(
     graph: WordGraph,
     chosen: Iterable[Arc] = (),
-    phrases: Collection[tuple[str, int, int]] | None = None,
+    phrases: Collection[Stretch] | None = None,
     rivals: Iterable[Arc] | None = None,
+    edges: Iterable[Stretch] = (),
+    remark: str = "",
 ) -> str:
-    """Left to right, with the chosen arcs bold and a dashed edge for each phrase: its label, start and end.
+    """Left to right. The chosen arcs are bold, its `phrases` are boxes round their words, and `edges` are dashed.
 
-    With `phrases`, a chosen word under none of them is skipped, and stands in brackets. A crowded graph is cut down to
-    the chosen arcs and its `rivals`, if those are given, and says so.
+    A word stands on its arc, as a node: Graphviz would put a label between two arcs, or across a third. With `phrases`,
+    a chosen word in none of them is skipped, and stands in brackets. A crowded graph is cut down to the chosen arcs and
+    its `rivals`, if those are given, and says so.
     """
-    spine, scored = set(chosen), any(arc.acoustic for arc in graph.arcs)
+    spine, scored = list(chosen), any(arc.acoustic for arc in graph.arcs)
     skipped = {arc for arc in spine if phrases is not None and not any(i <= arc.source < j for _, i, j in phrases)}
-    caption = ["Numbers are acoustic costs only: the bold path won on its whole score."] * (scored and bool(spine))
+    caption = (
+        [remark]
+        if remark
+        else ["Numbers are acoustic costs. The bold path won on its whole score."] * (scored and bool(spine))
+    )
     caption += ["A word in brackets is skipped."] * bool(skipped)
     if rivals is not None and len(graph.arcs) > CROWDED:
-        kept = spine.union(rivals)
+        kept = {*spine, *rivals}
         caption.append(f"The chosen path and its best rivals: {len(kept)} of {len(graph.arcs):,} arcs")
         graph = graph.restricted(arc for arc in graph.arcs if arc in kept)
-    dot = digraph("lattice", len(graph.arcs), rankdir="LR", nodesep="0.2", ranksep="0.3", label=label(*caption))
-    dot.node_attr.update(shape="circle", width="0.3", margin="0.02", fontsize="10")
+    dot = digraph("lattice", len(graph.arcs), rankdir="LR", nodesep="0.1", ranksep="0.25", label=label(*caption))
+    dot.graph_attr.update(fontsize="10", fontcolor=GREY)
+    dot.node_attr.update(shape="plaintext", width="0", height="0", margin="0.04,0.02")
     for state in sorted({0, *graph.finals, *(state for arc in graph.arcs for state in (arc.source, arc.target))}):
-        dot.node(str(state), shape="doublecircle" if state in graph.finals else None)
-    for arc in graph.arcs:
-        style = {"color": ACCENT, "fontcolor": ACCENT, "penwidth": "2.5", "weight": "20"} if arc in spine else {}
+        shape = "doublecircle" if state in graph.finals else "circle"
+        dot.node(str(state), shape=shape, width="0.3", margin="0.02", fontsize="10")
+
+    def link(start: int, middle: str, end: int, **style: str) -> None:
+        dot.edge(str(start), middle, arrowhead="none", **style)
+        dot.edge(middle, str(end), **style)
+
+    names = {arc: f"a{n}" for n, arc in enumerate(graph.arcs)}
+    for arc, name in names.items():
         words = label(f"({arc.word})" if arc in skipped else arc.word or "ε", *[f"{arc.acoustic:.1f}"] * scored)
-        # An edge label is laid out as a node, which a crowded graph cannot afford.
-        style["xlabel" if len(graph.arcs) > CROWDED else "label"] = words
-        dot.edge(str(arc.source), str(arc.target), **style)
-    for name, start, end in phrases or ():
-        dot.edge(str(start), str(end), label(name), style="dashed", color=GREY, fontcolor=GREY, arrowhead="none")
+        colour, style = (ACCENT, _BOLD) if arc in spine else (None, {"color": _FAINT})
+        if len(graph.arcs) > CROWDED:  # too many to lay out as nodes
+            dot.edge(str(arc.source), str(arc.target), xlabel=words, fontcolor=colour, **style)
+        else:
+            dot.node(name, words, fontcolor=colour)
+            link(arc.source, name, arc.target, **style)
+    for n, (name, start, end) in enumerate(edges):
+        dot.node(f"e{n}", label(name), shape="box", style="rounded,filled", color=_PALE)
+        link(start, f"e{n}", end, style="dashed", color=GREY)
+    if len(graph.arcs) <= CROWDED:
+        _box_phrases(dot, sorted(phrases or (), key=lambda phrase: (phrase[1], -phrase[2])), spine, names)
     return str(dot.source)
+
+
+def _box_phrases(dot: Any, phrases: list[Stretch], spine: Sequence[Arc], names: Mapping[Arc, str]) -> None:
+    """The phrases come from left to right, each before those inside it."""
+    while phrases:
+        name, start, end = phrases[0]
+        inner, phrases = [one for one in phrases[1:] if one[1] < end], [one for one in phrases[1:] if one[1] >= end]
+        with dot.subgraph(name=f"cluster_{start}_{end}") as box:
+            box.attr(label=label(name), style="rounded,filled", color=ACCENT, fillcolor=_PALE, penwidth="0.5")
+            box.attr(fontcolor=ACCENT, fontsize="14", labelloc="t")
+            for arc in (arc for arc in spine if start <= arc.source < end):
+                for node in [names[arc], *[str(arc.source)] * (arc.source > start)]:
+                    box.node(node)
+            _box_phrases(box, inner, spine, names)
 
 
 def tree_dot(root: Branch, sideways: bool = False) -> str:
@@ -115,6 +161,9 @@ def _fixed_cells(line: Line, width: int) -> str:
         size = f'FIXEDSIZE="TRUE" WIDTH="{9 * width_of(string)}" HEIGHT="20"'
         if string in _SIDES and role in ("line", "marked"):
             cells.append(f'<TD {size} BORDER="1" SIDES="{_SIDES[string]}"></TD>')
+        elif role == "tag" and string.startswith("#"):
+            box = f'FIXEDSIZE="TRUE" WIDTH="{9 * width_of(string)}" HEIGHT="16" BORDER="1"'
+            cells.append(f'<TD {box}><FONT POINT-SIZE="11">{string[1:]}</FONT></TD>')
         elif string:
             cells.append(f"<TD {size}>{_html(string, role) if string.strip() else ''}</TD>")
     return "".join(cells) or "<TD></TD>"

@@ -13,6 +13,7 @@ from ovide.core.evaluation.summary import Summary
 from ovide.core.updates.language import Update
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text
 from ovide.ide.drawing.table import Row, draw_table
+from ovide.ide.drawing.update import draw_update
 
 VERDICTS: dict[Verdict, Role] = {
     "lost": "bad",
@@ -22,7 +23,7 @@ VERDICTS: dict[Verdict, Role] = {
     "removed": "muted",
 }
 
-_LABEL_WIDTH = 10
+LABEL_WIDTH = 10
 
 
 def draw_scores(summaries: Sequence[Summary], culprits: bool = True) -> Drawing:
@@ -59,15 +60,16 @@ def draw_outcome(outcome: Outcome) -> Drawing:
     return above(*lines, draw_units(outcome))
 
 
-def draw_units(outcome: Outcome) -> Drawing:
+def draw_units(outcome: Outcome, width: int | None = None) -> Drawing:
     """The units that are right, and each that is missing or spurious."""
     gold = outcome.gold_update
     if gold is None:
         return Drawing()
     missing, spurious = lacking(outcome.update, gold), lacking(gold, outcome.update)
     right = Update(tuple(unit for unit in gold.units if unit not in missing))
+    written = text(str(right)) if width is None else draw_update(right, width - LABEL_WIDTH)
     return above(
-        _line("right", text(str(right))) if right.units or not (missing or spurious) else Drawing(),
+        _line("right", written) if right.units or not (missing or spurious) else Drawing(),
         *(_line("missing", text((str(unit), "warning"))) for unit in missing),
         *(_line("spurious", text((str(unit), "bad"))) for unit in spurious),
     )
@@ -101,7 +103,7 @@ def draw_words(words: Sequence[str], other: Sequence[str], role: Role) -> Drawin
 
 
 def _line(label: str, value: Drawing) -> Drawing:
-    return beside(text((label.ljust(_LABEL_WIDTH), "muted")), value)
+    return beside(text((label.ljust(LABEL_WIDTH), "muted")), value)
 
 
 def _ms(seconds: float) -> str:

@@ -67,7 +67,7 @@ def render_dot(source: str, format: str) -> bytes:
             "or export as text or dot."
         )
         raise ExportError(Problem(f"{format.upper()} needs the `dot` program of Graphviz", hint=hint))
-    command = [program, f"-T{format}", *["-Gdpi=144", "-Gsize=50,50"] * (format == "png")]
+    command = [program, f"-T{format}", *["-Gdpi=288", "-Gsize=25,25"] * (format == "png")]
     try:
         done = subprocess.run(command, input=source.encode(), capture_output=True, timeout=LAYOUT_SECONDS)
     except subprocess.TimeoutExpired:

@@ -4,20 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
-from ovide.core.forest.numbering import Numbering
 from ovide.core.grammar.signature import Signature
 from ovide.core.graphs.graph import WordGraph
 from ovide.ide.drawing.canvas import Drawing
 from ovide.ide.drawing.dot import lattice_dot, matrix_dot, tree_dot
 from ovide.ide.drawing.export import Figure
-from ovide.ide.drawing.forest import draw_all_packed, forest_dot
 from ovide.ide.drawing.latex import matrix_latex, tree_latex
 from ovide.ide.drawing.lattice import Lattice, draw_lattice
 from ovide.ide.drawing.matrix import draw_local_tree, draw_value
 from ovide.ide.drawing.structure import Value
 from ovide.ide.drawing.tree import Branch, draw_outline, draw_tree
 from ovide.ide.drawing.type_tree import type_branches
+
+if TYPE_CHECKING:
+    from ovide.core.forest.numbering import Numbering
 
 
 def lattice_figure(lattice: Lattice, graph: WordGraph) -> Figure:
@@ -45,6 +47,8 @@ def _matrices(name: str, drawing: Drawing, values: Sequence[Value]) -> Figure:
 
 
 def forest_figure(numbering: Numbering) -> Figure:
+    from ovide.ide.drawing.forest import draw_all_packed, forest_dot  # the first screen can do without it
+
     draw = partial(draw_all_packed, numbering, {})
     return Figure("forest", draw(), partial(forest_dot, numbering), whole=partial(draw, limit=None))
 

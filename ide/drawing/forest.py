@@ -60,7 +60,7 @@ def _packed_rows(numbering: Numbering, nodes: Iterable[Node], taken: Mapping[Nod
         )
         alternatives = numbering.alternatives(node)
         names = [production_name(production) for production, _ in alternatives]
-        ways = [numeral(numbering.ways(way)) for way in alternatives]
+        ways = [f"×{numeral(numbering.ways(way))}" for way in alternatives]
         name_width, ways_width = max(map(width_of, names)), max(map(len, ways))
         for way, name, number in zip(alternatives, names, ways, strict=True):
             parts: list[tuple[str, Role]] = [

@@ -114,6 +114,21 @@ def draw_lattice(lattice: Lattice) -> Drawing:
     return canvas.drawing()
 
 
+def spine_row(drawing: Drawing) -> int:
+    return next(y for y, line in enumerate(drawing.lines) if any(span.role == "spine" for span in line))
+
+
+def state_columns(drawing: Drawing) -> list[int]:
+    """Where the states of the spine are, in a drawing of a lattice."""
+    columns = []
+    for line in drawing.lines:
+        x = 0
+        for span in line:
+            columns += [x + n for n, character in enumerate(span.text) if span.role == "spine" and character in "●◉"]
+            x += width_of(span.text)
+    return columns
+
+
 def _word(lattice: Lattice, arc: Arc, role: Role) -> _Label:
     word = shorten(arc.word, _LONGEST_WORD) or "ε"
     if arc in lattice.skipped:

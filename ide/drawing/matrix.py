@@ -126,7 +126,7 @@ class _Painter:
     def sequence(self, value: Value, x: int, y: int) -> _Extent:
         opening, separators = punctuation(value)
         inline = self.flat_width(value) <= INLINE_WIDTH
-        left = x = right = self.put(value, x, y, opening, "line" if value.kind == "list" else "category")
+        left = x = right = self.put(value, self.put(value, x, y, opening[:-1], "category"), y, opening[-1], "line")
         for part, separator in zip(value.parts, separators, strict=True):
             extent = self.paint(part, x, y)
             if part.marked and not part.parts:

@@ -1,14 +1,15 @@
-"""One moment of a run: its place on the lattice, and the steps around it."""
+"""One moment of a run: its place on the lattice, the chart so far, and the steps around it."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from ovide.core.diagnosis.recording import Breakpoint
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.steps import Step
 from ovide.ide.drawing.canvas import Canvas, Drawing, Role, above, shorten, text, width_of
-from ovide.ide.drawing.lattice import Lattice, draw_lattice
+from ovide.ide.drawing.dot import Stretch, lattice_dot
+from ovide.ide.drawing.lattice import Lattice, draw_lattice, state_columns
 
 _AROUND = 60  # steps on either side that the list holds
 
@@ -23,11 +24,9 @@ class Stage:
         """`graph` is cut down to the arcs that are drawn."""
         arcs = {*lattice.spine, *(arc for detour in lattice.detours for arc in detour.arcs)}
         self.graph = graph.restricted(arc for arc in graph.arcs if arc in arcs)
+        self._arcs = lattice.spine
         self._drawing = draw_lattice(lattice)
-        columns, x = [], 0
-        for span in self._drawing.lines[0]:
-            columns += [x + n for n, character in enumerate(span.text) if span.role == "spine" and character in "●◉"]
-            x += width_of(span.text)
+        columns = state_columns(self._drawing)
         self._spine = dict(zip([0, *(arc.target for arc in lattice.spine)], columns, strict=False))
         self._columns = dict(self._spine)
         for region in self._drawing.regions:
@@ -43,6 +42,48 @@ class Stage:
             self._bracket(canvas, step)
         canvas.paste(0, 2, self._drawing)
         return canvas.drawing()
+
+    def draw_chart(self, edges: Mapping[Stretch, int], number: int, most_rows: int) -> Drawing:
+        """A bracket for each stretch with edges up to that step, to stand under the lattice.
+
+        Each keeps its row throughout the run. If the rows are too few for that, the latest get them.
+        """
+        labels = _labels(edges, number)
+        rows = self._rows(sorted(dict.fromkeys(edge[1:] for edge in edges), key=self._length))
+        height = max(rows.values(), default=-1) + 1
+        if height > most_rows:
+            rows, height = self._rows(reversed(labels)), most_rows
+        new = {edge[1:] for edge, found in edges.items() if found == number}
+        canvas = Canvas()
+        canvas.put(0, max(height - 1, 0), "")
+        for stretch, y in rows.items():
+            if stretch in labels and y < height:
+                left, right = self._columns[stretch[0]] + 1, self._columns[stretch[1]]
+                fresh = stretch in new
+                ends, stroke = ("┗┛", "━") if fresh else ("╰╯", "─")
+                canvas.put(left, y, ends[0] + stroke * (right - left - 2) + ends[1], "good" if fresh else "line")
+                names, room = labels[stretch], right - left - 2
+                names = f" {names} " if width_of(names) + 2 <= room else shorten(names, max(room, 1))
+                canvas.put(left + 1, y, names, "good" if fresh else "category")
+        return canvas.drawing()
+
+    def dot(self, edges: Mapping[Stretch, int], number: int, caption: str) -> str:
+        found = [(label, start, end) for (start, end), label in _labels(edges, number).items()]
+        return lattice_dot(self.graph, self._arcs, edges=found, remark=caption)
+
+    def _length(self, stretch: tuple[int, int]) -> int:
+        return self._columns.get(stretch[1], 0) - self._columns.get(stretch[0], 0)
+
+    def _rows(self, stretches: Iterable[tuple[int, int]]) -> dict[tuple[int, int], int]:
+        """The first row with room for each. A stretch of no width gets none."""
+        rows: dict[tuple[int, int], int] = {}
+        taken: list[int] = []  # for each row, a bit for each column
+        for stretch in stretches:
+            if set(stretch) <= self._columns.keys() and (length := self._length(stretch)) > 0:
+                columns = (1 << length) - 1 << self._columns[stretch[0]]
+                rows[stretch] = y = next((y for y, row in enumerate(taken) if not row & columns), len(taken))
+                taken[y : y + 1] = [columns | sum(taken[y : y + 1])]
+        return rows
 
     def lit(self, step: Step) -> list[object]:
         """The payloads of the step's own arcs, or else of all arcs between its ends."""
@@ -70,6 +111,15 @@ class Stage:
         canvas.put(left, 0, line, role)
         x = left + 2 if width_of(label) + 2 < len(line) else right + 1
         canvas.region(left, 0, max(right + 1, canvas.put(x, 0, label, role)) - left, 1, HERE)
+
+
+def _labels(edges: Mapping[Stretch, int], number: int) -> dict[tuple[int, int], str]:
+    """The stretches that have edges by that step, the newest last, each with its categories, the newest first."""
+    labels: dict[tuple[int, int], str] = {}
+    for (label, start, end), found in edges.items():
+        if found <= number:
+            labels[start, end] = f"{label} {labels.pop((start, end), '')}".strip()
+    return labels
 
 
 def draw_steps(steps: Sequence[Step], number: int, breakpoints: Collection[Breakpoint], width: int) -> Drawing:

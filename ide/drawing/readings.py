@@ -9,9 +9,7 @@ from typing import NamedTuple
 from ovide.core.forest.tree import Tree
 from ovide.ide.drawing.canvas import Drawing, Role, above, beside, text, wrapped
 from ovide.ide.drawing.tree import Branch, draw_outline, draw_tree, grow
-from ovide.ide.drawing.wording import counted as counted
 from ovide.ide.drawing.wording import gist, numeral
-from ovide.ide.drawing.wording import short_source as short_source
 
 
 class Subtree(NamedTuple):

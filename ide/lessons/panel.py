@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from time import monotonic
-from typing import Protocol, cast
+from typing import TYPE_CHECKING, Protocol, cast
 
 from rich.console import Group
 from textual import events, on
@@ -17,7 +17,6 @@ from textual.widgets import Static
 
 from ovide.core.errors import OvideError
 from ovide.ide.lessons.lesson import Lesson, Page, bundled_lessons, read_lesson
-from ovide.ide.lessons.staging import Scratch, holds
 from ovide.ide.session.session import Scene, Session
 from ovide.ide.views import VIEWS
 from ovide.ide.views.base import View
@@ -26,6 +25,9 @@ from ovide.ide.widgets.bars import Bar, Item, key_item
 from ovide.ide.widgets.dialogs import Choice, Dialog
 from ovide.ide.widgets.picker import Pick, Picker
 from ovide.ide.widgets.theme import Look, literal, styled, styles_of
+
+if TYPE_CHECKING:
+    from ovide.ide.lessons.staging import Scratch
 
 _HOLD_SECONDS = 2
 _TALL = 32  # rows from which there is room for the list of pages
@@ -130,6 +132,8 @@ class LessonPanel(Actor, Vertical):
                 self.app.push_screen(_Faults(error))
 
     def begin(self, lesson: Lesson) -> None:
+        from ovide.ide.lessons.staging import Scratch
+
         host = self._host
         self._home = self._home or (host.session.scene, host.view.SCOPE if host.view else VIEWS[0])
         self._turn(lesson, 0, Scratch())
@@ -227,6 +231,8 @@ class LessonPanel(Actor, Vertical):
                 self.app.post_message(events.Key(key.key, key.character))
         page, view = self._page, self._host.view
         if page and page.done and self.number not in self.tried and self._staged and view and self._host.settled:
+            from ovide.ide.lessons.staging import holds
+
             with self._host.session.guard():
                 if all(holds(condition, view) for condition in page.done):
                     self.tried.add(self.number)

@@ -19,6 +19,7 @@ class Change(Flag):
     ANALYSIS = auto()  # the current input, its analysis, or the failure in its place
     SELECTION = auto()
     INPUTS = auto()  # the list, or the marks in it
+    NAME = auto()  # of the current input, when another turns out to have its id
     STATUS = auto()  # what is running
     OUTDATED = auto()  # a new grammar or analysis is on its way
     CANCEL = auto()  # the user has cancelled

@@ -74,7 +74,9 @@ class Session(Hub):
     def problems(self) -> list[Problem]:
         """The grammar's, the worst first. One of them may show only on the current input."""
         running = self.failure.problems if isinstance(self.failure, GrammarError) and not self.loader.errors else ()
-        return [*self.loader.errors, *running, *self.loader.warnings]
+        said = {(problem.source, problem.message) for problem in running}
+        warnings = (problem for problem in self.loader.warnings if (problem.source, problem.message) not in said)
+        return [*self.loader.errors, *running, *warnings]
 
     def select(self, selection: Selection | None) -> None:
         if selection != self.selection:
@@ -192,9 +194,10 @@ class Session(Hub):
         self._sweep()
 
     def _add(self, items: Iterable[Input]) -> None:
+        name = self.current and self.current.name
         self.inputs.extend(items)
         tell_apart(self.inputs)
-        self.tell(Change.INPUTS)
+        self.tell(Change.INPUTS if name == (self.current and self.current.name) else Change.INPUTS | Change.NAME)
 
     def _stop_reading(self) -> None:
         for key in self.jobs.running():
@@ -278,4 +281,4 @@ class Session(Hub):
 def _mismatch(analysis: Analysis) -> Mismatch:
     if lacks_table(analysis.input):
         return "numbers"
-    return "unknown" if mostly_unknown(analysis.grammar, (arc.word for arc in analysis.graph.arcs)) else None
+    return "unknown" if mostly_unknown(analysis.grammar, analysis.words) else None

@@ -13,7 +13,7 @@ from ovide.core.forest.forest import Node
 from ovide.core.forest.history import History
 from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.tree import Tree
-from ovide.core.inspection.phrases import reading_of
+from ovide.core.inspection.history import reading_of
 from ovide.ide.drawing.canvas import Drawing, text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import tree_figure

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from functools import partial
+
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
@@ -13,21 +16,25 @@ from ovide.core.diagnosis.recording import Breakpoint, Recording, record_parser,
 from ovide.core.diagnosis.routes import Route, write_route
 from ovide.core.errors import Source
 from ovide.core.grammar.signature import Signature
+from ovide.core.inspection.runs import edges_of
 from ovide.core.parsers import PARSERS
 from ovide.core.steps import Step
 from ovide.ide.drawing.canvas import Drawing, above, shorten, text, wrapped
 from ovide.ide.drawing.causes import draw_side
+from ovide.ide.drawing.dot import Stretch
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.lattice import Lattice
 from ovide.ide.drawing.moment import HERE, Stage, draw_steps
 from ovide.ide.session.hub import Change
 from ovide.ide.session.jobs import Poll
 from ovide.ide.views.base import Empty, View
+from ovide.ide.views.remarks import PARSER_REMARKS, PENDING
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.dialogs import Choice, Finder, Parts, among
 from ovide.ide.widgets.pane import Pane
 
 _SEARCH = "path search"
+_PAGES = ("chart", "categories", "pending")  # where there is no room for all at once
 _SECONDS_A_STEP = 0.7
 _MOST_RIVALS = 8
 _LOG_WIDTH = 42  # as in the style sheet
@@ -44,26 +51,32 @@ class StepsView(View):
     SCOPE = "steps"
     HELP = (
         "A real run of the parser on the graph as it is drawn, one step at a time. The path search can be stepped too."
-        "\n\nThe bracket shows where the step is, between the numbered states; a dotted end is still open. Below are "
-        "what the step does and why, the goals, agenda or stack, the category that was sought, and the one that was "
-        "found or made. After a failure ◀ marks each clash. A run stops at every breakpoint: a rule, a category, a "
+        "\n\nThe bracket shows where the step is, between the numbered states; a dotted end is still open. Under the "
+        "graph the chart grows: the categories found so far, the newest in bold. Below are what the step does and "
+        "why, the category that was sought, the one that was found or made, and the goals, agenda or stack. "
+        "After a failure ◀ marks each clash. A run stops at every breakpoint: a rule, a category, a "
         "kind of step such as a memo hit, or any failure. On a small screen, z hides the inputs and gives more room."
     )
     DEFAULT_CSS = """
     StepsView {
-        & #scene { height: auto; max-height: 40%; }
+        & #scene { height: auto; max-height: 50%; }
         & #deed { height: 5; }
         & Horizontal { height: 1fr; }
         & #log { width: 42; }
+        & #context { height: 7; max-height: 35%; }
         &.-narrow #log { display: none; }
-        & #context { height: auto; max-height: 10; }
-        &.-narrow #context { max-height: 4; }
+        &.-narrow #deed { height: 4; }
+        &.-narrow #context { height: 1fr; max-height: 100%; }
+        &.-narrow.-charting #scene { height: 1fr; max-height: 100%; }
+        &.-narrow.-charting #lower { height: 4; }
     }
     """
     FOLLOWS = Change.ANALYSIS
     ACTIONS = (
         Action("next", "n right", "Take one step forward", "next"),
         Action("previous", "p left", "Take one step back", "back"),
+        Action("page", "v", "Switch between the chart, the categories and the pending work", "pane"),
+        Action("switch", "s", "Step through another parser, or the path search", "parser"),
         Action("play", "space", "Play, or pause", "play"),
         Action("run", "r", "Run to the next breakpoint, or to the end", "run"),
         Action("run_back", "u", "Run back to the last breakpoint, or to the start"),
@@ -73,7 +86,6 @@ class StepsView(View):
         Action("failure", "f", "Run to the next failure", "failure"),
         Action("first", "0", "Go to the first step"),
         Action("last", "$", "Go to the last step"),
-        Action("switch", "s", "Step through another parser, or the path search", "switch"),
         Action("anywhere", "a", "Look for phrases anywhere, or for complete parses only"),
         Action("widen", "+ =", "Run on more of the graph"),
         Action("narrow", "-", "Run on less of the graph"),
@@ -81,18 +93,21 @@ class StepsView(View):
 
     _run: tuple[Stage, Recording] | None = None
     _number = 0
-    _chosen = ("", "")  # the session's parser when the user chose what to step through, and that choice
+    _searching = False  # whether the path search is stepped through, in place of the session's parser
+    _page = _PAGES[0]
     _anywhere = True
     _rivals = 1
     _playing = False
 
     def compose(self) -> ComposeResult:
         self._breakpoints: list[Breakpoint] = []
+        self._edges: dict[Stretch, int] = {}
         self._stage, self._sentence = _SteppingPane("Graph", id="scene"), Pane("Step", id="deed")
         self._log, self._agenda = _SteppingPane("Steps", id="log"), Pane("Pending", id="context")
         self._sought, self._found = Pane("Sought"), Pane("Found")
         yield self._stage
-        yield Horizontal(self._log, Vertical(self._sentence, Horizontal(self._sought, self._found), self._agenda))
+        self._sides = Horizontal(self._sought, self._found)
+        yield Horizontal(self._log, Vertical(self._sentence, self._sides, self._agenda), id="lower")
 
     def on_mount(self) -> None:
         self._timer = self.set_interval(_SECONDS_A_STEP, self._tick, pause=True)
@@ -123,14 +138,12 @@ class StepsView(View):
     def _recorded(self, run: tuple[Stage, Recording]) -> None:
         if not run[1].steps:
             raise Empty("This run has no steps. Press s for another parser, or for the path search.")
-        self._run, self._number = run, 0
+        self._run, self._number, self._edges = run, 0, edges_of(run[1].steps)
         self._draw()
 
     @property
     def _parser(self) -> str:
-        """What is stepped through. It follows the session's parser whenever that changes."""
-        then, choice = self._chosen
-        return choice if then == self.session.options.parser else self.session.options.parser
+        return _SEARCH if self._searching else self.session.options.parser
 
     @property
     def _ready(self) -> bool:
@@ -147,7 +160,12 @@ class StepsView(View):
         name = self._parser + ", complete parses" * (not self._anywhere and self._parser != _SEARCH)
         drawn, whole = len(stage.graph.arcs), len(analysis.graph.arcs)
         self._stage.set_title(name, f"{drawn} of {whole} arcs" * (drawn < whole))
-        self._stage.show(stage.draw(step))
+        shown = [self._page] if self.narrow else _PAGES
+        self.set_class("chart" in shown, "-charting")
+        scene = stage.draw(step)
+        rows = (self.size.height - 4 if self.narrow else self.size.height // 2) - scene.height - 3
+        chart = stage.draw_chart(self._edges, self._number, max(rows, 1)) if "chart" in shown else Drawing()
+        self._stage.show(above(scene, chart))
         self._stage.move_to(HERE)
         self._stage.highlight(stage.lit(step))
         total = f"{len(recording.steps):,}" + " (cut short)" * (not recording.whole)
@@ -162,7 +180,8 @@ class StepsView(View):
         self._sentence.show(wrapped(sentence, width, "bad" if step.failed else "plain"), keep=False)
         self._log.show(draw_steps(recording.steps, self._number, self._breakpoints, _LOG_WIDTH - 5))
         self._log.move_to(self._number)
-        self._agenda.display = bool(step.context) and not (self.narrow and clashes)
+        self._sides.display, self._agenda.display = "categories" in shown, "pending" in shown
+        self._agenda.set_title(PENDING.get(self._parser.partition("+")[0], "Agenda"))
         self._agenda.show(above(*(text(shorten(line, width)) for line in step.context)), keep=False)
         self._draw_categories(recording, step, [clash.route for clash in clashes])
 
@@ -170,8 +189,9 @@ class StepsView(View):
         categories, signature = recording.tables.categories, recording.tables.grammar.signature
         self._found.set_title("Rejected" if step.failed else "Weakened" if step.kind == "weaken" else "Result")
         for pane, number in ((self._sought, step.wanted), (self._found, step.category)):
-            pane.display = number is not None
-            if number is not None:
+            if number is None:
+                pane.show(Drawing())
+            else:
                 side = draw_side(categories.frozen[number], signature, routes)
                 pane.show(side.drawing if routes else side.drawing.without_regions(), keep=False)
                 for mark in side.marks[:1]:
@@ -218,18 +238,23 @@ class StepsView(View):
         return self._step.production.source if self._step and self._step.production else None
 
     def figures(self) -> list[Figure]:
-        steps = self._run[1].steps if self._run else []
+        if self._run is None:
+            return []
+        stage, steps, number = self._run[0], self._run[1].steps, self._number
         moment = above(self._stage.drawing, self._sentence.drawing, gap=1)
+        picture = partial(stage.dot, self._edges, number, f"{number + 1}. {steps[number].text}")
 
         def whole_run() -> Drawing:
             return above(*(text(f"{number}. {step.text}") for number, step in enumerate(steps, 1)))
 
-        return [Figure("step", moment), Figure("steps", self._log.drawing, whole=whole_run)]
+        return [Figure("step", moment, picture), Figure("steps", self._log.drawing, whole=whole_run)]
 
     def offers(self, name: str) -> bool:
         analysis = self.session.analysis
         if analysis is None or name == "switch":
             return analysis is not None
+        if name == "page":
+            return self.narrow and self._ready
         if name in ("widen", "narrow"):
             return len(analysis.graph.arcs) > len(analysis.path.arcs)
         return self._ready and not (name == "anywhere" and self._parser == _SEARCH)
@@ -239,6 +264,11 @@ class StepsView(View):
 
     def action_previous(self) -> None:
         self._go(self._number - 1)
+
+    def action_page(self) -> None:
+        self._page = _PAGES[(_PAGES.index(self._page) + 1) % len(_PAGES)]
+        self.take_focus()
+        self._draw()
 
     def action_first(self) -> None:
         self._go(0)
@@ -265,6 +295,7 @@ class StepsView(View):
         stop = self._run[1].next_stop(self._number, [Breakpoint("failure")]) if self._run else None
         if stop is None:
             raise Empty("No step fails from here on.")
+        self._page = "categories"
         self._go(stop)
 
     def action_breakpoint(self) -> None:
@@ -290,11 +321,16 @@ class StepsView(View):
 
     def action_switch(self) -> None:
         def chosen(name: str | None) -> None:
-            if name is not None:
-                self._chosen, self._run = (self.session.options.parser, name), None
+            if name is None:
+                return
+            self._searching = name == _SEARCH
+            if self._searching or name == self.session.options.parser:
+                self._run = None
                 self.redraw()
+            else:
+                self.session.set_options(replace(self.session.options, parser=name))
 
-        choices = dict.fromkeys(PARSERS, "") | {_SEARCH: "how the best path is chosen"}
+        choices = {name: PARSER_REMARKS.get(name, "") for name in PARSERS} | {_SEARCH: "how the best path is chosen"}
         self.app.push_screen(Choice("Step through", choices, self._parser), chosen)
 
     def action_anywhere(self) -> None:

@@ -19,12 +19,14 @@ from ovide.core.grammar.productions import Rule
 from ovide.ide.drawing.canvas import Drawing, above, wrapped
 from ovide.ide.drawing.causes import Side, draw_causes, draw_lines, draw_side, draw_uses
 from ovide.ide.drawing.export import Figure
-from ovide.ide.drawing.wording import counted, gist, short_source
+from ovide.ide.drawing.wording import counted, gist, short_source, source_line
 from ovide.ide.session.hub import Change
 from ovide.ide.views.base import View
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.dialogs import Finder, Parts, Prompt, among
 from ovide.ide.widgets.pane import Pane
+
+_TREES = {"missing_rule": "Best pieces", "translation": "The parse"}
 
 
 class WhyView(View):
@@ -40,9 +42,10 @@ class WhyView(View):
     WhyView {
         & #causes { height: auto; max-height: 35%; min-height: 4; }
         & #lines { height: auto; max-height: 28%; }
-        &.-bare #causes { height: 1fr; max-height: 100%; }
-        &.-bare #lines { max-height: 60%; }
         & Horizontal, & Vertical { height: 1fr; }
+        &.-narrow Horizontal { height: 40%; }
+        &.-narrow #lines, &.-bare #lines { height: 1fr; max-height: 100%; }
+        &.-bare #causes { max-height: 60%; }
     }
     """
     FOLLOWS = Change.ANALYSIS
@@ -142,10 +145,11 @@ class WhyView(View):
             return
         hint = wrapped(cause.hint, self.size.width - 5, "muted")
         self._lines.show(above(draw_lines(grammar, cause.sources, not self.narrow), hint), keep=False)
+        self._quote_line()
         trees = [
             child for tree in cause.trees for child in ([tree] if tree.production.arity else tree.children or [tree])
         ]
-        self._tree.set_title("Best pieces" if cause.kind == "missing_rule" else "The parse, if forgiven")
+        self._tree.set_title(_TREES.get(cause.kind, "The parse, if forgiven"))
         self._tree.show(draw_uses(grammar, trees, [mismatch.child] if mismatch else []), keep=False)
         if mismatch:
             self._tree.move_to(mismatch.child)
@@ -154,6 +158,12 @@ class WhyView(View):
             self._show_side(self._wanted, wanted, draw_side(mismatch.wanted, grammar.signature, routes))
             found = f"{gist(mismatch.child.words, 20)} has"
             self._show_side(self._found, found, draw_side(mismatch.found, grammar.signature, routes))
+
+    def _quote_line(self) -> None:
+        """Where the lines have no room for their text, the frame has that of the one under the cursor."""
+        source = self._lines.payload
+        line = source_line(self.analysis.grammar, source) if self.narrow and isinstance(source, Source) else ""
+        self._lines.set_title("Lines", line.strip())
 
     def _show_side(self, pane: Pane, title: str, side: Side) -> None:
         pane.set_title(title)
@@ -168,6 +178,8 @@ class WhyView(View):
     def on_pane_moved(self, event: Pane.Moved) -> None:
         if event.pane is self._list and self._ready:
             self._draw_cause()
+        elif event.pane is self._lines:
+            self._quote_line()
 
     def on_pane_chosen(self, event: Pane.Chosen) -> None:
         if self._ready and (source := self._source_in(event.pane)):

@@ -85,5 +85,5 @@ def tab_items(tabs: Iterable[tuple[str, str]], current: str, show: Callable[[str
     ]
 
 
-def key_item(key: str, label: str, click: Callable[[], object], rank: int = 0) -> Item:
-    return Item([(f" {key}", "key"), (f" {label} ", "plain")], click, rank)
+def key_item(key: str, label: str, click: Callable[[], object], rank: int = 0, roomy: bool = True) -> Item:
+    return Item([(f" {key}", "key"), (f" {label}" + " " * roomy, "plain")], click, rank)

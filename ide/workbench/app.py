@@ -41,11 +41,11 @@ class Workbench(Frame):
         Action("next_input", "]", "Go to the next input"),
         Action("next_changed", "C", "Go to the next input whose result has changed"),
         Action("search", "F", "Search the inputs by id, words or update, or by is:changed, is:whole, is:none"),
-        Action("leave", "escape", "Go to the list of inputs; there, end the search", "inputs"),
+        Action("leave", "escape", "Go to the list of inputs; there, end the search", "leave"),
         Action("zoom", "z", "Hide or show the list of inputs"),
         Action("switch_theme", "T", "Switch between dark and light"),
         Action("lessons", "L", "Open a lesson, or leave it", "lessons"),
-        Action("palette", ": ctrl+p", "Find any action by name", "actions"),
+        Action("palette", ": ctrl+p", "Find any action by name", "more"),
         Action("help", "?", "Explain the view and list its keys", "help"),
         Action("quit", "q ctrl+q", "Quit. Unsaved text is kept for next time", "quit"),
     )

@@ -15,6 +15,7 @@ from ovide.ide.drawing.wording import counted
 from ovide.ide.session.inputs import Input
 from ovide.ide.session.reading import in_want_of_table, is_table, read
 from ovide.ide.session.session import Session
+from ovide.ide.views.remarks import PARSER_REMARKS
 from ovide.ide.widgets.actions import Action, Actor
 from ovide.ide.widgets.dialogs import Choice, Prompt, fault_in
 from ovide.ide.widgets.picker import Pick, Picker
@@ -24,14 +25,7 @@ if TYPE_CHECKING:
     from ovide.core.dop.model import Model
 
 _OTHER = "another…"
-_REMARKS = {
-    "head-corner": "from each phrase's head outwards, led by goals",
-    "left-corner": "from each phrase's first word, led by goals",
-    "inactive-chart": "bottom up, keeping whole phrases only",
-    "active-chart": "bottom up, keeping half-built phrases too",
-    "left-context": "bottom up, filtered by what came before",
-    "glr": "shift and reduce, on a stack that branches",
-    "partitioned": "a small parser for each part of the grammar",
+_METHOD_REMARKS = {
     "speech": "the recogniser's scores alone",
     "speech_bigram": "those and bigrams",
     "speech_trigram": "those and trigrams",
@@ -51,10 +45,10 @@ class Controls(Actor):
     ACTIONS = (
         Action("cancel", "K", "Cancel what is running", "cancel"),
         Action("open", "o", "Open a file or folder of word graphs or sentences, or a symbol table", "open"),
+        Action("weights", "W", "Change the weights of the search", "weights"),
         Action("grammar", "G", "Switch to another grammar", "grammar"),
         Action("parser", "P", "Choose the parser", "parser"),
         Action("method", "M", "Choose the method that picks the path", "method"),
-        Action("weights", "W", "Change the weights of the search", "weights"),
         Action("derivation", "D", "Show a data-oriented model's fragments, and its ranking of the readings"),
         Action("reload", "R", "Load the grammar and parse the inputs again"),
     )
@@ -105,11 +99,11 @@ class Controls(Actor):
         self._app.push_screen(Choice("Grammar", choices, self._session.loader.name), chosen)
 
     def action_parser(self) -> None:
-        choices = {name: _REMARKS.get(name, "") for name in PARSERS} | {_OTHER: "one of these with options"}
+        choices = {name: PARSER_REMARKS.get(name, "") for name in PARSERS} | {_OTHER: "one of these with options"}
         self._app.push_screen(Choice("Parser", choices, self._session.options.parser), self._set_parser)
 
     def action_method(self) -> None:
-        choices = {name: _REMARKS.get(name, "") for name in METHODS} | {_OTHER: "B-P or T-P with a beam"}
+        choices = {name: _METHOD_REMARKS.get(name, "") for name in METHODS} | {_OTHER: "B-P or T-P with a beam"}
         self._app.push_screen(Choice("Method", choices, self._session.options.method), self._set_method)
 
     def action_weights(self) -> None:

@@ -201,7 +201,7 @@ class Frame(Actor, App[None]):
         control = partial(self.call_later, self.perform, self.controls)
         bars["status"].show([], status.status_items(session, self._busy, control, self.show_problem))
         run = partial(self.call_later, self._take)
-        bars["keys"].show(*status.key_items(self._offers(self._main), run))
+        bars["keys"].show(*status.key_items(self._offers(self.screen), run, self.size.width >= _ROOMY))
 
     def notify(self, message: str, **manner: Any) -> None:
         """Every remark comes by here, and may hold users' text."""
@@ -219,6 +219,7 @@ class Frame(Actor, App[None]):
             with self.session.guard():
                 if callback and isawaitable(result := callback(answer)):
                     await result
+            self.call_later(self._show_frame)
 
         return super().push_screen(screen, guarded, *others, **named)
 

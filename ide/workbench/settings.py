@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -35,6 +34,8 @@ def read_settings(path: Path, themes: Collection[str], actions_of: Callable[[str
     settings = Settings()
     if not path.exists():
         return settings
+    import tomllib
+
     try:
         table = tomllib.loads(read_text(path))
     except OvideError as error:

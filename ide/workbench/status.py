@@ -15,24 +15,34 @@ from ovide.ide.widgets.bars import Item, key_item
 from ovide.ide.widgets.theme import Look
 
 _SPINNER = "◐◓◑◒"
-_ALWAYS_SHOWN = ("help", "quit")
+_FIXED = ("app.palette", "app.help", "app.quit")
+# When room is short, a view's first two keys stay, and the urgent ones. Next come those that a scope in use favours.
+_URGENT = ("app.problem", "app.go_back", "session.cancel")
+_FAVOURED = {
+    "app": "app.export",
+    "inputs": "session.open",
+    "graph": "session.weights",
+    **dict.fromkeys(("history", "matrix", "update", "why"), "app.source"),
+}
 _MISMATCHES = {
     "numbers": ("only numbers: o opens a symbol table", "open"),
     "unknown": ("most words unknown: G switches grammar", "grammar"),
 }
 
 
-def key_items(offers: Iterable[Offer], run: Callable[[Offer], object]) -> tuple[list[Item], list[Item]]:
+def key_items(offers: Iterable[Offer], run: Callable[[Offer], object], roomy: bool) -> tuple[list[Item], list[Item]]:
+    """Those at the left and those at the right."""
+    offers = list(offers)
+    scopes = {offer.actor.SCOPE for offer in offers}
+    favoured = {_FAVOURED.get(scope) for scope in scopes}
     left: list[Item] = []
     right: list[Item] = []
-    offers = list(offers)
-    at_home = any(offer.actor.SCOPE == "inputs" for offer in offers)
-    for offer in offers:
-        if offer.keys and offer.action.label:
-            fixed = offer.actor.SCOPE == "app" and offer.action.name in (*_ALWAYS_SHOWN, "lessons" * at_home)
-            (right if fixed else left).append(
-                key_item(key_sign(offer.keys[0]), offer.action.label, partial(run, offer), fixed)
-            )
+    for offer in (offer for offer in offers if offer.keys and offer.action.label):
+        name = f"{offer.actor.SCOPE}.{offer.action.name}"
+        fixed = name in _FIXED or ("inputs" in scopes and name == "app.lessons")
+        rank = 4 if fixed else 3 if name in _URGENT or len(left) < 2 else 2 if name in favoured else 0
+        item = key_item(key_sign(offer.keys[0]), offer.action.label, partial(run, offer), rank, roomy)
+        (right if fixed else left).append(item)
     return left, right
 
 

@@ -21,9 +21,9 @@ from ovide.ide.widgets.pane import Pane
 from ovide.ide.widgets.theme import styled
 
 _MEANINGS = {
-    "acoustic": "× the recogniser's cost",
-    "ngram": "× the n-gram cost",
-    "lattice": "× the lattice's own model",
+    "acoustic": "× acoustic cost",
+    "ngram": "× n-gram cost",
+    "lattice": "× the lattice's own LM cost",
     "word": "for each word",
     "skip": "for each skipped word",
     "phrase": "for each phrase",
@@ -36,12 +36,12 @@ class WeightsTable(Pane):
     ACTIONS = (
         Action("up", "up", "Go to the weight above"),
         Action("down", "down", "Go to the weight below"),
-        Action("less", "left -", "Lower the weight"),
-        Action("more", "right + =", "Raise the weight"),
-        Action("choose", "enter", "Type a value"),
-        Action("reset", "r", "Go back to the grammar's weights"),
-        Action("save", "s", "Save the weights to a file, for --weights"),
-        Action("copy", "y", "Copy the weights, as facts for the grammar"),
+        Action("less", "left -", "Lower the weight", "less"),
+        Action("more", "right + =", "Raise the weight", "more"),
+        Action("choose", "enter", "Type a value", "type"),
+        Action("reset", "r", "Go back to the grammar's weights", "reset"),
+        Action("save", "s", "Save the weights to a file, for --weights", "save"),
+        Action("copy", "y", "Copy the weights, as facts for the grammar", "copy"),
     )
 
     def __init__(self, session: Session) -> None:
@@ -124,21 +124,35 @@ class WeightsTable(Pane):
 
     def _draw(self) -> None:
         rows = []
-        for name, meaning in _MEANINGS.items():
-            value, own = getattr(self._weights, name), getattr(self._own, name)
-            remark = meaning if value == own else f"the grammar says {own:g}"
-            rows.append(Row([(name, "attribute"), (f"{value:7g}", "number"), (remark, "muted")], name))
-        self.show(draw_table(rows))
+        for name in _MEANINGS:
+            value = getattr(self._weights, name)
+            changed = "*" * (value != getattr(self._own, name))
+            rows.append(Row([(name + changed, "attribute"), (f"{value:5g}", "number")], name))
+        self.show(draw_table(rows, right=[1], gap=1))
+        self.post_message(self.Moved(self, self.payload))
+
+    @property
+    def remark(self) -> str:
+        """On the weight under the cursor."""
+        name = str(self.payload)
+        own: float = getattr(self._own, name)
+        return _MEANINGS[name] + f"\n* was {own:g}" * bool(own != getattr(self._weights, name))
 
 
 class WeightsDialog(Dialog[None]):
+    """It stands over the foot of the list of inputs, and leaves the view, the status and the keys in sight."""
+
     def __init__(self, session: Session) -> None:
-        super().__init__("Weights", "←→ change · ⏎ type · r reset · s save · y copy")
-        self._session = session
+        super().__init__("Weights", "esc close")
+        self._table, self._remark = WeightsTable(session), Static(id="remark")
 
     def body(self) -> ComposeResult:
-        yield WeightsTable(self._session)
-        yield Static(styled(self.app, [(" To tune them on gold: ", "muted"), "ovide train weights"]))
+        yield self._table
+        yield self._remark
+        yield Static(styled(self.app, [("To tune: ", "muted"), "ovide train weights"]))
+
+    def on_pane_moved(self) -> None:
+        self._remark.update(styled(self.app, [(self._table.remark, "muted")]))
 
 
 def _number(text: str) -> float:

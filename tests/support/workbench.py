@@ -14,6 +14,11 @@ from ovide.ide.drawing.canvas import width_of
 from ovide.ide.workbench.app import Workbench
 
 SIZES = [(80, 24), (160, 48)]
+AGREEING_FCFG = """% start S
+S -> NP[NUM=?n] VP[NUM=?n]
+NP[NUM=pl] -> 'dogs'
+VP[NUM=sg] -> 'barks'
+"""
 
 
 class Bench:

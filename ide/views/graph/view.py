@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import partial
 
 from textual import on
 from textual.app import ComposeResult
+from textual.geometry import Size
 
 from ovide.core.analysis import Analysis, analyse_along
 from ovide.core.detours import Detours, best_paths
 from ovide.core.errors import InputError
 from ovide.core.graphs.graph import Arc
-from ovide.ide.drawing.canvas import text
+from ovide.core.inspection.paths import departures
+from ovide.ide.drawing.canvas import Drawing, text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import lattice_figure
-from ovide.ide.drawing.lattice import BANNED, FORCED, Fold, Lattice, Step, draw_lattice
+from ovide.ide.drawing.lattice import BANNED, FORCED, Fold, Lattice, Step
 from ovide.ide.drawing.lattice_parts import Phrase, lattice_of, spoken
 from ovide.ide.drawing.lattice_scores import MORE_PATHS, draw_paths
 from ovide.ide.drawing.readings import Subtree
@@ -26,13 +28,15 @@ from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import Selection
 from ovide.ide.session.session import Session
 from ovide.ide.views.base import Empty, View
-from ovide.ide.views.graph.panes import Below, LatticePane, Other, gold_sentence, path_for, sight_of
+from ovide.ide.views.graph.below import Below, Other, Wish, gold_sentence, path_for, sight_of
+from ovide.ide.views.graph.lattice import LatticePane, fitted
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.dialogs import Prompt
 from ovide.ide.widgets.pane import Pane
 
 _UNFOLDED = 5  # rivals for each press on a fold
 _PATHS = 10
+_SHARE = 60  # per cent of the view's height that the lattice may take, as in the style sheet
 _LARGE = 400  # arcs; the spine of a larger graph is drawn before its rivals are known
 
 
@@ -45,8 +49,9 @@ class GraphView(View):
         f"chosen one, score by score; lower is better. {FORCED} marks a forced arc and {BANNED} a banned one, and a "
         "rival that ends in ◎ finishes in another final state. Of rivals with the same words only the best is drawn."
     )
+    FOLLOWS = View.FOLLOWS | Change.NAME
     DEFAULT_CSS = """
-    GraphView #lattice { height: auto; min-height: 5; max-height: 55%; }
+    GraphView #lattice { height: auto; min-height: 5; max-height: 60%; }
     GraphView #paths { display: none; height: auto; max-height: 35%; }
     GraphView.-listing #paths { display: block; }
     GraphView.-listing #lattice { max-height: 30%; }
@@ -70,7 +75,11 @@ class GraphView(View):
         self._lattice, self._paths, self._below = LatticePane(id="lattice"), Pane("Best paths", id="paths"), Below()
         self._drawn: tuple[Analysis, Lattice] | None = None
         self._detours: Detours | None = None
-        self._depth: int | None = None
+        self._drawn_for = Size()
+        self._depth = 0  # of the rivals that are drawn
+        self._asked_depth: int | None = None
+        self._wish: Wish | None = None
+        self._departures: tuple[Arc, ...] = ()  # of the path that is compared
         self._deeper: Counter[int] = Counter()
         self._nested = self._with_pauses = False
         self._path_count = _PATHS
@@ -84,15 +93,25 @@ class GraphView(View):
         analysis, selection = self.analysis, self.session.selection
         self.work(lambda cancelled: sight_of(analysis, selection), self._below.show_phrase, "phrase")
         if change & Change.ANALYSIS:
-            self._kept, self._path_count = None, _PATHS
+            self._kept, self._path_count, self._departures = None, _PATHS, ()
             self._deeper.clear()
-            self._below.show_result(analysis)
+            if self._drawn is None or self._drawn[0].input is not analysis.input:
+                self._wish = None
+            if self._wish:
+                self._fulfil(self._wish)
+            else:
+                self._below.show_result(analysis)
             if self._listing:
                 self._list_paths()
-        if change & (Change.ANALYSIS | Change.ROOM) or self._undrawn_arcs():
+        undrawn = not self._with_pauses and self._lattice.lacks(self._selected_arcs())
+        if change & (Change.ANALYSIS | Change.ROOM | Change.NAME) or undrawn:
             self._draw()
         elif change & Change.SELECTION:
             self._point()
+
+    def on_resize(self) -> None:
+        if self._up_to_date and self._room != self._drawn_for:
+            self._draw()
 
     def take_focus(self) -> None:
         self.screen.set_focus(self._paths if self._listing else self._lattice)
@@ -131,19 +150,19 @@ class GraphView(View):
             forced = [other for other in self.session.forced if other != arc]
             banned = [other for other in self.session.banned if other != arc]
             try:
-                self.session.steer(forced, banned if arc in self.session.banned else [*banned, arc])
+                self._steer(forced, banned if arc in self.session.banned else [*banned, arc])
             except InputError:
                 raise Empty(f"No path is left without “{arc.word}” here.") from None
 
     def action_release(self) -> None:
-        self.session.steer((), ())
+        self._steer((), ())
 
     def action_widen(self) -> None:
-        self._depth = self._rival_depth + 1
+        self._depth = self._asked_depth = self._depth + 1
         self._draw()
 
     def action_narrow(self) -> None:
-        self._depth = max(self._rival_depth - 1, 0)
+        self._depth = self._asked_depth = max(self._depth - 1, 0)
         self._deeper.clear()
         self._draw()
 
@@ -158,20 +177,20 @@ class GraphView(View):
 
     def action_paths(self) -> None:
         self.toggle_class("-listing")
+        self._stop_comparing()
         self.take_focus()
         if self._listing:
             self._paths.show(text(("One moment…", "muted")))
             self._list_paths()
         else:
             self.drop("paths")
-            self._below.show_result(self.analysis)
 
     def action_compare(self) -> None:
         analysis, gold = self.analysis, gold_sentence(self.analysis, self.session.gold)
 
         def typed(words: str | None) -> None:
             if words and analysis is self.session.analysis:
-                self._compare(partial(path_for, analysis, words, "gold" if words == gold else "typed"))
+                self._fulfil(Wish("gold" if words == gold else "typed", words))
 
         question = "The gold sentence, or any other words:" if gold else "What was said? The nearest path is taken."
         self.app.push_screen(Prompt("Compare with", question, gold), typed)
@@ -189,16 +208,19 @@ class GraphView(View):
         (analysis, lattice), payload = self._drawn, event.payload
         if isinstance(payload, Step) and (detour := payload.detour) and not self._with_pauses:
             arcs = detour.taken(lattice.spine)
-            self._compare(lambda cancelled: Other("rival", analyse_along(analysis, arcs, cancelled)))
+            self._wish = Wish("rival", " ".join(arc.word for arc in arcs))
+            self.work(partial(analyse_along, analysis, arcs), self._show_rival, "compare")
             return
-        self.drop("compare")
-        self._below.show_result(analysis)
+        self._stop_comparing()
         if isinstance(payload, Phrase):
             self._select(Selection.of(payload.tree, payload.root))
         elif isinstance(payload, Step) and (arc := spoken(analysis, lattice.spine).get(payload.arc)):
             roots = (piece.tree for piece in analysis.path.pieces if piece.tree)
             words = (Selection.of(tree, root) for root in roots for tree in root.walk() if arc in tree.leaves)
             self._select(next(words, Selection(arc.source, arc.target)))
+
+    def _show_rival(self, path: Analysis) -> None:
+        self._below.show_comparison(self._base, Other("rival", path))
 
     @on(Pane.Moved, "#tree")
     def _moved_in_tree(self, event: Pane.Moved) -> None:
@@ -237,17 +259,21 @@ class GraphView(View):
         step = self._lattice.payload
         return step.arc if isinstance(step, Step) and not self._with_pauses and not self._paths.has_focus else None
 
+    def _steer(self, forced: Sequence[Arc], banned: Sequence[Arc]) -> None:
+        self.session.steer(forced, banned)
+        if self._wish and self._wish.name == "rival":
+            self._wish = None
+
     def _force(self, arcs: tuple[Arc, ...]) -> None:
         """Older choices that stand in the way are released."""
         forced, banned = self.session.forced, [arc for arc in self.session.banned if arc not in arcs]
         if all(arc in forced for arc in arcs):
-            self.session.steer([arc for arc in forced if arc not in arcs], banned)
+            self._steer([arc for arc in forced if arc not in arcs], banned)
             return
-        with self.session.guard():
-            try:
-                self.session.steer([*dict.fromkeys([*forced, *arcs])], banned)
-            except InputError:
-                self.session.steer(arcs, ())
+        try:
+            self._steer([*dict.fromkeys([*forced, *arcs])], banned)
+        except InputError:
+            self._steer(arcs, ())
 
     # Drawing
 
@@ -264,10 +290,6 @@ class GraphView(View):
         return len(self.analysis.graph.arcs) > len(self.analysis.path.arcs)
 
     @property
-    def _rival_depth(self) -> int:
-        return max(self.app.size.height // 9, 2) if self._depth is None else self._depth
-
-    @property
     def _base(self) -> tuple[str, Analysis]:
         return ("kept", self._kept) if self._kept else ("chosen", self.analysis)
 
@@ -277,33 +299,42 @@ class GraphView(View):
             return selection.tree.arcs if selection and selection.tree else ()
         return tuple(arc for arc in self.analysis.path.arcs if selection.start <= arc.source < selection.end)
 
-    def _undrawn_arcs(self) -> bool:
-        drawn = {region.payload.arc for region in self._lattice.drawing.regions if isinstance(region.payload, Step)}
-        return not self._with_pauses and not drawn.issuperset(self._selected_arcs())
+    @property
+    def _room(self) -> Size:
+        return Size(self.size.width - 4, self.size.height * _SHARE // 100 - 2)
 
     def _draw(self) -> None:
         analysis, with_pauses, nested, known = self.analysis, self._with_pauses, self._nested, self._detours
-        depth, deeper = self._rival_depth, dict(self._deeper)
+        deeper, room = dict(self._deeper), self._room
+        depths = range(max(self.app.size.height // 9, 2), -1, -1)
+        if self._asked_depth is not None or deeper:
+            depths = range(depth := self._depth if self._asked_depth is None else self._asked_depth, depth + 1)
         forced, banned = ((), ()) if with_pauses else (self.session.forced, self.session.banned)
-        wanted = () if with_pauses else (*banned, *self._selected_arcs())
+        wanted = () if with_pauses else (*banned, *self._selected_arcs(), *self._departures)
         if known and (known.analysis is not analysis or known.with_pauses != with_pauses):
             known = None
 
-        def find(cancelled: Poll) -> tuple[Detours, Lattice]:
+        def find(cancelled: Poll) -> tuple[Detours, tuple[int, Lattice, Drawing]]:
             detours = known or Detours(analysis, with_pauses, cancelled)
-            rivals = detours.best(depth, deeper, wanted, cancelled)
-            return detours, lattice_of(analysis, detours.spine, nested, rivals, forced, banned)
 
-        def found(result: tuple[Detours, Lattice]) -> None:
-            self._detours = result[0]
-            self._put(analysis, result[1])
+            def lattice_at(depth: int) -> Lattice:
+                rivals = detours.best(depth, deeper, wanted, cancelled)
+                return lattice_of(analysis, detours.spine, nested, rivals, forced, banned)
 
+            return detours, fitted(lattice_at, depths, room)
+
+        def found(result: tuple[Detours, tuple[int, Lattice, Drawing]]) -> None:
+            self._detours, (self._depth, lattice, drawing) = result
+            self._put(analysis, lattice, drawing)
+
+        self._drawn_for = room
         if not with_pauses and (not self._has_rivals or (known is None and len(analysis.graph.arcs) > _LARGE)):
-            self._put(analysis, lattice_of(analysis, analysis.path.arcs, nested, forced=forced, banned=banned))
+            spine = lattice_of(analysis, analysis.path.arcs, nested, forced=forced, banned=banned)
+            self._put(analysis, *fitted(lambda _: spine, range(1), room)[1:])
         if with_pauses or self._has_rivals:
             self.work(find, found, "rivals", "finding rivals")
 
-    def _put(self, analysis: Analysis, lattice: Lattice) -> None:
+    def _put(self, analysis: Analysis, lattice: Lattice, drawing: Drawing) -> None:
         same_input = self._drawn is not None and self._drawn[0].input is analysis.input
         self._drawn = analysis, lattice
         graph = analysis.input if self._with_pauses else analysis.graph
@@ -316,14 +347,16 @@ class GraphView(View):
         name = item.name if item and item.graph is analysis.input else analysis.id
         title = f"Word graph {name}" + " before pause elimination" * self._with_pauses
         self._lattice.set_title(title, " · ".join(notes))
-        stayed = self._lattice.show_lattice(draw_lattice(lattice), same_input)
+        stayed = self._lattice.show_lattice(drawing, same_input)
         self._point(move=not stayed, reveal=False)
+        for step in [step for step in self._lattice.steps() if step.arc in self._departures][:1]:
+            self._lattice.move_to(step)
 
     def _point(self, move: bool = True, reveal: bool = True) -> None:
         """Light the selection up, and bring the cursor there if another view made it."""
         if self._drawn is None or not self._up_to_date:
             return
-        selection, arcs = self.session.selection, self._selected_arcs()
+        selection, arcs = self.session.selection, self._departures or self._selected_arcs()
         chosen = spoken(self._drawn[0], self._drawn[1].spine)
         payloads = [region.payload for region in self._lattice.drawing.regions]
         lit: list[object] = [p for p in payloads if isinstance(p, Phrase) and selection and p.tree == selection.tree]
@@ -347,5 +380,19 @@ class GraphView(View):
 
         self.work(partial(best_paths, analysis, count), listed, "paths", "finding the best paths")
 
-    def _compare(self, find: Callable[[Poll], Other]) -> None:
-        self.work(find, lambda other: self._below.show_comparison(self._base, other), "compare")
+    def _fulfil(self, wish: Wish) -> None:
+        """Compare with those words, and show in the lattice where their path goes its own way."""
+        analysis, self._wish = self.analysis, wish
+
+        def found(other: Other) -> None:
+            self._below.show_comparison(self._base, other)
+            if wish.name != "rival":
+                self._departures = departures(analysis, other.path)
+                self._draw()
+
+        self.work(partial(path_for, analysis, wish), found, "compare")
+
+    def _stop_comparing(self) -> None:
+        self._wish, self._departures = None, ()
+        self.drop("compare")
+        self._below.show_result(self.analysis)

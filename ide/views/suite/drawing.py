@@ -4,15 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 
 from ovide.core.analysis import Analysis
 from ovide.core.evaluation.culprits import spelt
 from ovide.core.evaluation.scores import total
-from ovide.ide.drawing.canvas import Drawing, Line, Region, Role, above, beside, shorten, text, width_of, wrapped
-from ovide.ide.drawing.evaluation import VERDICTS, draw_change, draw_units, percent
-from ovide.ide.drawing.lattice import draw_lattice
+from ovide.ide.drawing.bands import in_bands
+from ovide.ide.drawing.canvas import (
+    Canvas,
+    Drawing,
+    Line,
+    Region,
+    Role,
+    above,
+    beside,
+    shorten,
+    text,
+    width_of,
+    wrapped,
+)
+from ovide.ide.drawing.evaluation import LABEL_WIDTH, VERDICTS, draw_change, draw_units, percent
+from ovide.ide.drawing.lattice import draw_lattice, spine_row
 from ovide.ide.drawing.lattice_parts import lattice_of
 from ovide.ide.drawing.lattice_scores import draw_two_paths
+from ovide.ide.drawing.update import draw_update
 from ovide.ide.views.suite.entries import Entry
 
 _ARROWS = {"lost": "↓", "gained": "↑", "changed": "≠"}
@@ -23,10 +38,17 @@ _Cell = tuple[str, Role, int]
 
 
 def draw_entries(entries: Sequence[Entry], width: int) -> Drawing:
-    ids = min(max((len(entry.id) for entry in entries), default=0), _WIDEST_ID)
+    """A heading, and a line for each of the entries, which are at least one."""
+    ids = min(max(3, *(width_of(entry.id) for entry in entries)), _WIDEST_ID)
     changes = 9 if any(entry.change for entry in entries) else 0
-    lines = tuple(_line(_cells(entry, width, ids, changes)) for entry in entries)
-    return Drawing(lines, width, tuple(Region(0, y, width, 1, entry) for y, entry in enumerate(entries)))
+    rows = [_cells(entry, width, ids, changes) for entry in entries]
+    names = ["gold", "", *["words", "chosen words"][: len(rows[0]) - 4], "culprit", "since"]
+    starts = accumulate((room + 1 for _, _, room in rows[0]), initial=0)
+    heading = Canvas()
+    for x, name, (_, _, room) in zip(starts, names, rows[0], strict=False):
+        heading.put(x, 0, name * bool(room), "muted")
+    regions = tuple(Region(0, y, width, 1, entry) for y, entry in enumerate(entries, 1))
+    return Drawing((*heading.drawing().lines, *map(_line, rows)), width, regions)
 
 
 def _cells(entry: Entry, width: int, ids: int, changes: int) -> tuple[_Cell, ...]:
@@ -82,7 +104,7 @@ def draw_entry(entry: Entry, paths: tuple[Analysis, Analysis] | None, width: int
         )
     else:
         verdict = wrapped("This input has no gold. If its result is right, accept it.", width, "muted")
-    units = draw_units(outcome) if entry.gold and entry.gold.update else text(str(outcome.update))
+    units = draw_units(outcome, width) if entry.gold and entry.gold.update else draw_update(outcome.update, width)
     went = Drawing()
     if change := entry.change:
         heading = f"{_ARROWS[change.verdict]} {change.verdict.capitalize()} since the last run"
@@ -91,13 +113,13 @@ def draw_entry(entry: Entry, paths: tuple[Analysis, Analysis] | None, width: int
         return above(verdict, units, went, gap=1)
     chosen, closest = paths
     if closest.words == chosen.words:
-        return above(verdict, _labelled("chosen", chosen), units, went, gap=1)
+        return above(verdict, _labelled("chosen", chosen, width), units, went, gap=1)
     name = "gold" if spelt(closest.grammar, closest.words) == outcome.gold_words else "closest"
-    both = above(_labelled(name, closest), _labelled("chosen", chosen))
+    both = above(_labelled(name, closest, width), _labelled("chosen", chosen, width), gap=1)
     scores = draw_two_paths(("chosen", chosen), (name, closest), width).without_regions()
     return above(verdict, both, units, went, scores, gap=1)
 
 
-def _labelled(label: str, analysis: Analysis) -> Drawing:
-    path = draw_lattice(lattice_of(analysis, analysis.path.arcs, nested=False))
-    return beside(above(*[text()] * (path.height - 1), text((label.ljust(10), "muted"))), path).without_regions()
+def _labelled(label: str, analysis: Analysis, width: int) -> Drawing:
+    path = in_bands(draw_lattice(lattice_of(analysis, analysis.path.arcs, nested=False)), width - LABEL_WIDTH)
+    return beside(above(*[text()] * spine_row(path), text((label.ljust(LABEL_WIDTH), "muted"))), path).without_regions()

@@ -3,6 +3,7 @@ from hypothesis import strategies as st
 
 from ovide.core.detours import Detour
 from ovide.core.graphs.graph import Arc, WordGraph
+from ovide.ide.drawing.bands import in_bands
 from ovide.ide.drawing.canvas import width_of
 from ovide.ide.drawing.lattice import Bracket, Fold, Lattice, Step, draw_lattice
 
@@ -75,3 +76,27 @@ def test_every_word_and_cost_can_be_read_and_none_covers_another(lattice):
         assert shown(drawing, last._replace(x=last.x + last.width, width=len(cost))) == cost
     for place, count in lattice.folded.items():
         assert shown(drawing, drawing.region_of(Fold(place))) == f"{count:,} more"
+
+
+@given(lattices(), st.integers(30, 90))
+def test_in_bands_every_word_is_still_whole_and_in_order(lattice, width):
+    whole = draw_lattice(lattice)
+    drawing = in_bands(whole, width)
+    assert drawing.width <= width or drawing is whole
+    assert len(drawing.regions) == len(whole.regions)
+    for region in whole.regions:
+        assert shown(drawing, drawing.region_of(region.payload)) == shown(whole, region)
+    places = [drawing.region_of(Step(arc)) for arc in lattice.spine]
+    assert places == sorted(places, key=lambda region: (region.y, region.x))
+
+
+def test_a_band_has_only_the_joints_of_its_own_rivals():
+    spine = spine_of("one two")
+    detours = [Detour((Arc(0, 1, "won"),), 0, 1, 1), Detour((Arc(1, 2, "too"),), 1, 2, 2)]
+    assert str(in_bands(draw_lattice(Lattice(spine, detours=detours)), 20)).split("\n") == [
+        "●━━━ one ━━━●",
+        "╰─ won +1.0 ╯",
+        "",
+        "●━━━ two ━━━◉",
+        "╰─ too +2.0 ╯",
+    ]

@@ -90,6 +90,7 @@ def test_the_command_line_takes_a_lesson_or_inputs():
 async def test_a_long_sentence_stays_readable_in_its_box():
     async with workbench("time", size=(80, 24)) as bench:
         await bench.sentence("time flies like an arrow " * 4)
+        await bench.press("/")
         assert "arrow" in bench.lines()[-2] or "flies" in bench.lines()[-2]
 
 

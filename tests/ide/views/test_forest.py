@@ -71,7 +71,7 @@ async def test_an_alternative_of_a_packed_node_can_be_taken_and_leads_to_its_rul
         await bench.click("s_command")
         await bench.press("enter")
         assert bench.session.selection.root.production.name == "s_command"
-        assert "● 2 s_command" in bench.text()
+        assert "● ×2 s_command" in bench.text()
         assert bench.view.source() == bench.session.selection.root.production.source
         await bench.press("g")
         assert bench.view.SCOPE == "grammar"

@@ -185,3 +185,15 @@ async def test_partitions_and_parsers():
         assert cursor_line(bench).startswith("rule(")
         await bench.press("c")
         assert all(parser in bench.text() for parser in PARSERS)
+
+
+async def test_editing_goes_on_in_another_file_and_the_cursor_stays_in_sight(tmp_path):
+    copy_grammar("toy", tmp_path / "mine")
+    async with workbench("a train", grammar=tmp_path / "mine", size=(80, 24)) as bench:
+        await bench.press("8", "e", "ctrl+f")
+        await bench.type("noun(train")
+        assert "words.pl" in bench.text() and "─ editing ─" in bench.text()
+        assert "⌫ back" not in bench.text()
+        await bench.press("ctrl+end", *"zz(", ".", "ctrl+s")
+        assert "Problems 1" in bench.text()
+        assert "✗ zz(.   ← expected a term" in bench.text()

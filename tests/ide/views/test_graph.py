@@ -1,5 +1,9 @@
 """The Graph view, on the toy sample in which the recogniser liked "she want a trains two paris" best."""
 
+import re
+
+import pytest
+
 from ovide.core.analysis import analyse
 from ovide.core.graphs.graph import WordGraph
 from ovide.ide.drawing.lattice import Step
@@ -173,3 +177,40 @@ async def test_a_huge_graph_stays_readable():
         assert pane.payload == Step(last)
         assert f"{last.word} ━" in bench.text()
         assert bench.view.figures()[0].dot().count("->") < 100
+
+
+async def test_a_comparison_follows_the_weights_and_shows_in_the_lattice():
+    async with workbench(paths=[ROOT / "samples/toy/arrow.pl"], size=(80, 24)) as bench:
+        await bench.press("c")
+        await bench.type("time flies like an arrows")
+        assert bench.view.query_one("#lattice").payload.arc.word == "arrows"
+        before = float(re.search(r"The typed path costs (\S+) more", bench.text())[1])  # “arrows” is 0.1 cheaper
+        await bench.press("W", "enter")
+        await bench.type("3")
+        await bench.press("escape")
+        assert float(re.search(r"The typed path costs (\S+) more", bench.text())[1]) == pytest.approx(before - 0.2)
+
+
+async def test_a_wide_lattice_is_whole_on_a_small_screen_and_the_cursor_crosses_its_bands():
+    async with workbench(paths=[ROOT / "samples/toy/paris.pl"], size=(80, 24)) as bench:
+        assert "━ she ━" in bench.text() and "(please)" in bench.text()
+        await bench.click("she ━")
+        for word in ["wants", "a", "train", "to", "paris", "please"]:
+            await bench.press("right")
+            assert bench.app.focused.payload.arc.word == word
+
+
+async def test_unknown_rivals_do_not_cast_doubt_on_the_grammar(tmp_path):
+    rivals = "".join(f"0 1 w{n} 9\n" for n in range(20))
+    (tmp_path / "l.txt").write_text(rivals + "0 1 she 1\n1 2 wants 1\n2 3 paris 1\n3\n")
+    async with workbench(paths=[tmp_path / "l.txt"]) as bench:
+        assert "most words unknown" not in bench.text()
+        await bench.sentence("ik wil naar assen")
+        assert "most words unknown" in bench.text()
+
+
+async def test_the_title_tells_apart_inputs_with_one_id(tmp_path):
+    for name in "ab":
+        (tmp_path / f"{name}.txt").write_text("a train\n")
+    async with workbench(paths=[tmp_path]) as bench:
+        assert "Word graph a:1" in bench.text()

@@ -5,7 +5,7 @@ import pytest
 from ovide.core.analysis import Options
 from ovide.core.parsers import PARSERS
 from support.faults import line_of, write_grammar
-from support.workbench import SIZES, workbench
+from support.workbench import AGREEING_FCFG, SIZES, workbench
 
 
 @pytest.fixture
@@ -31,13 +31,13 @@ async def test_every_parser_and_the_search_can_be_stepped(file):
             await bench.press("$")
             assert place(bench)[0] == place(bench)[1]
             assert name == "path search" or "Complete parses: 1." in bench.text()
-        assert bench.session.options == Options()
+        assert bench.session.options == Options(parser=list(PARSERS)[-1])
         assert place(bench)[2] in ("phrase", "choose")
 
 
 def _in_dialog(bench, name):
     lines = [line for line in bench.lines() if f" {name} " in line]
-    return next(n for n, line in enumerate(lines) if re.search(rf"│ +(● )?{name} +│", line))
+    return next(n for n, line in enumerate(lines) if re.search(rf"│ +(● )?{name} +[a-z]", line))
 
 
 @pytest.mark.parametrize("size", SIZES)
@@ -105,3 +105,28 @@ async def test_the_run_is_on_the_graph_as_drawn(file, tmp_path):
         await bench.press("-")
         assert place(bench)[1] < with_rival
         assert "2 of 3 arcs" in bench.text()
+
+
+async def test_the_chart_grows_and_is_exported():
+    async with workbench("a train", size=(80, 24)) as bench:
+        await bench.press("7")
+        assert "┗det" in bench.text() and " np " not in bench.text()
+        await bench.press("$")
+        assert "╰ np ──" in bench.text()
+        assert "np" in bench.view.figures()[0].dot()
+        await bench.press("0")
+        assert " np " not in bench.text() and "np" not in bench.view.figures()[0].dot()
+        for title in ("Sought", "Agenda"):
+            await bench.press("v")
+            assert title in bench.text() and "┗" not in bench.text()
+
+
+async def test_a_grammar_of_nltk_is_stepped(tmp_path):
+    pytest.importorskip("nltk")
+    (file := tmp_path / "g.fcfg").write_text(AGREEING_FCFG)
+    async with workbench("dogs barks", grammar=file) as bench:
+        await bench.press("7", "f")
+        assert "NUM pl ◀" in bench.text() and "NUM sg ◀" in bench.text()
+        assert bench.view.source().line == 2
+        await bench.press("$")
+        assert "Complete parses: 0." in bench.text()

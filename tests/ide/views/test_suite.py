@@ -66,8 +66,8 @@ async def test_an_edit_shows_what_was_gained_and_lost(suite, tmp_path, opened_be
         await bench.press(*"9" * opened_before)
         swap_cities(tmp_path)
         await bench.press("R", "9")
-        assert "↓ lost" in next(line for line in bench.lines() if "✗ 1 to paris" in line)
-        assert "↑ gained" in next(line for line in bench.lines() if "✓ 4 to madrid" in line)
+        assert "↓ lost" in next(line for line in bench.lines() if "✗ 1   to paris" in line)
+        assert "↑ gained" in next(line for line in bench.lines() if "✓ 4   to madrid" in line)
         assert "was trip.destination.paris" in bench.text()
 
 
@@ -116,3 +116,16 @@ async def test_the_gold_words_go_to_the_why_view(suite):
     async with suite() as bench:
         await bench.press("9", "down", "w")
         assert (bench.view.SCOPE, bench.session.analysis.words) == ("why", ("to", "london"))
+
+
+async def test_gold_rows_without_an_input_are_counted_and_can_be_added(tmp_path):
+    (gold := tmp_path / "gold.tsv").write_text("id\tsentence\tupdate\n1\tto rome\tnil\n2\ta train\tnil\n")
+    async with workbench("time", "the fly", "fruit", "to rome") as bench:
+        await bench.press("9", "l")
+        await bench.type(str(gold))
+        assert "1 of 2 rows not open" in bench.text()
+        await bench.press("r")
+        assert "not open" not in bench.text() and bench.session.inputs[-1].words == "a train"
+        await bench.sentence("a ticket")
+        await bench.press("a", "enter")
+        assert gold.read_text().splitlines()[-1].startswith("3\ta ticket")

@@ -1,7 +1,7 @@
 import pytest
 
 from support.faults import line_of, write_grammar
-from support.workbench import SIZES, workbench
+from support.workbench import AGREEING_FCFG, SIZES, workbench
 
 
 @pytest.fixture
@@ -65,3 +65,14 @@ async def test_a_new_input_is_diagnosed(file):
         assert "These words parse" in bench.text()
         await bench.sentence("she [/waits]")
         assert "unknown word '[/waits]'" in bench.text()
+
+
+async def test_a_clash_in_a_grammar_of_nltk(tmp_path):
+    pytest.importorskip("nltk")
+    (file := tmp_path / "g.fcfg").write_text(AGREEING_FCFG)
+    async with workbench("dogs barks", grammar=file) as bench:
+        await bench.press("6")
+        for shown in ("NUM pl ◀", "NUM sg ◀", "g.fcfg:3", "g.fcfg:4"):
+            assert shown in bench.text()
+        await bench.press("g")
+        assert bench.view.place().line in (3, 4)

@@ -217,3 +217,38 @@ async def test_no_frame_is_drawn_before_the_first_result(monkeypatch):
     async with workbench("a train"):
         assert drawn
         assert None not in drawn
+
+
+async def test_the_palette_has_every_action():
+    async with workbench("a train") as bench:
+        await bench.press(":")
+        listed = {answer for _, answer in bench.app.screen._search("")}
+        assert listed == {(actor.SCOPE, action.name) for actor in actor_classes() for action in actor.ACTIONS}
+        await bench.type("drawing move to the end")
+        assert bench.session.selection.tree.words == ("train",)
+        await bench.press(":")
+        await bench.type("raise the weight")
+        assert bench.session.options.weights.acoustic == 1.1
+
+
+async def test_the_sentence_box_offers_the_current_sentence_and_is_empty_otherwise():
+    async with workbench("a train", "the fly") as bench:
+        await bench.press("[", "/")
+        assert "/ a train" in bench.text() and "esc leave" in bench.text()
+        await bench.press(*"time", "enter")
+        assert bench.session.analysis.words == ("time",)
+        assert "/ type a sentence" in bench.text()
+        await bench.press("[", "delete")
+        await bench.sentence("fruit")
+        assert [item.id for item in bench.session.inputs] == ["1", "3", "4"]
+
+
+async def test_a_fault_in_translation_leads_to_its_line(tmp_path):
+    (file := tmp_path / "g.pl").write_text(
+        "top_category(s(_)).\nlex(a, s(pf(a, [], []))).\nmeaning(s(M), M).\npred_to_u(_, _, _, _, _, _) :- nosuch.\n"
+    )
+    async with workbench("a", grammar=file, size=(80, 24)) as bench:
+        assert "✗ g.pl:4" in bench.text().replace(f"{tmp_path}/", "") and "Press ! to go there" in bench.text()
+        for key in "g!":
+            await bench.press("1", key)
+            assert bench.view.place()[:2] == (str(file), 4)

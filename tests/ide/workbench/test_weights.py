@@ -29,7 +29,7 @@ async def test_the_weights_are_saved_and_nothing_is_lost_by_it(tmp_path, monkeyp
     async with workbench("a train", grammar="mine", size=(80, 24)) as bench:
         own = bench.session.grammar.weights
         await bench.press("W")
-        assert "ovide train weights" in bench.text()
+        assert "To tune: ovide" in bench.text()
         await bench.press("right", "s", "enter")
         assert "--weights my-weights.pl" in bench.said()
         assert load_weights(file, own) == own.changed({"acoustic": 1.1})
@@ -43,4 +43,4 @@ async def test_the_weights_are_saved_and_nothing_is_lost_by_it(tmp_path, monkeyp
         await bench.press("enter")
         assert "is part of the grammar" in bench.text()
         await bench.type("no/such/folder.pl")
-        assert "no/such/folder.pl" in bench.said()
+        assert "That folder does not exist" in bench.text()

@@ -1,4 +1,4 @@
-"""The panes of the Graph view: the lattice, and under it the phrase and the update, or two paths compared."""
+"""What stands under the lattice: the phrase and the update, or two paths compared."""
 
 from __future__ import annotations
 
@@ -11,10 +11,9 @@ from ovide.core.analysis import Analysis
 from ovide.core.forest.tree import Tree
 from ovide.core.inspection.paths import nearest
 from ovide.core.inspection.phrases import sign_on_path
-from ovide.ide.drawing.canvas import Drawing, Region, above, text, wrapped
+from ovide.ide.drawing.canvas import Drawing, above, text, wrapped
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import matrix_figure, tree_figure
-from ovide.ide.drawing.lattice import Fold, Step
 from ovide.ide.drawing.lattice_scores import draw_two_paths, score_line
 from ovide.ide.drawing.readings import Subtree, reading_branches
 from ovide.ide.drawing.structure import structure
@@ -25,33 +24,6 @@ from ovide.ide.session.selection import Selection
 from ovide.ide.widgets.pane import Pane
 
 _ROOM_FOR_A_TREE = 90
-
-
-class LatticePane(Pane):
-    def show_lattice(self, drawing: Drawing, same_input: bool) -> bool:
-        """Whether the cursor could stay: on its arc, which may have joined or left the spine, or near its fold."""
-        before, was_seen = self.cursor, self.has_focus or self.scroll_offset.x > 0
-        self.show(drawing, keep=same_input and was_seen)
-        if before is None or not (same_input and was_seen):
-            return False
-        if isinstance(step := before.payload, Step):
-            same = (r for r in drawing.regions if isinstance(r.payload, Step) and r.payload.arc == step.arc)
-            return self.payload == step or self.move_to(next(same, self._nearest(before)).payload)
-        return self.payload == step or (isinstance(step, Fold) and self.move_to(self._nearest(before).payload))
-
-    def neighbour(self, cursor: Region, dx: int, dy: int) -> Region | None:
-        """From either end of a rival, the way leads on along the spine."""
-        step = cursor.payload
-        if dx and isinstance(step, Step) and step.detour and step.arc == step.detour.arcs[-1 if dx > 0 else 0]:
-            spine = [r for r in self.drawing.regions if isinstance(r.payload, Step) and r.payload.detour is None]
-            place = step.detour.start - 1 if dx < 0 else step.detour.end
-            if not (beside := super().neighbour(cursor, dx, dy)) and place is not None and 0 <= place < len(spine):
-                return spine[place]
-            return beside
-        return super().neighbour(cursor, dx, dy)
-
-    def _nearest(self, region: Region) -> Region:
-        return min(self.drawing.regions, key=lambda r: abs(r.x - region.x) + 4 * abs(r.y - region.y), default=region)
 
 
 class Sight(NamedTuple):
@@ -70,6 +42,13 @@ class Other(NamedTuple):
     name: str
     path: Analysis
     remark: str = ""
+
+
+class Wish(NamedTuple):
+    """Words to compare with, for as long as the input stays."""
+
+    name: str
+    sentence: str
 
 
 class Below(Horizontal):
@@ -159,8 +138,9 @@ def sight_of(analysis: Analysis, selection: Selection | None) -> Sight:
     return Sight(f"{tree.label} · {gist(tree.words, 40)}", matrix, root, tree_figure(reading_branches(root)), node)
 
 
-def path_for(analysis: Analysis, sentence: str, name: str, cancelled: Poll) -> Other:
+def path_for(analysis: Analysis, wish: Wish, cancelled: Poll) -> Other:
     """The path with those words, under that name. If there is none, the nearest, and what it lacks."""
+    name, sentence = wish
     path, same, *lacking = nearest(analysis, sentence, cancelled)
     if same:
         return Other(name, path)

@@ -1,0 +1,18 @@
+"""A few words on each parser."""
+
+PARSER_REMARKS = {
+    "head-corner": "from each phrase's head outwards, led by goals",
+    "left-corner": "from each phrase's first word, led by goals",
+    "inactive-chart": "bottom up, keeping whole phrases only",
+    "active-chart": "bottom up, keeping half-built phrases too",
+    "left-context": "bottom up, filtered by what came before",
+    "glr": "shift and reduce, on a stack that branches",
+    "partitioned": "a small parser for each part of the grammar",
+}
+
+
+#: What a parser lists as its pending work, where that is no agenda.
+PENDING = {
+    **dict.fromkeys(("head-corner", "left-corner"), "Goals"),
+    **dict.fromkeys(("glr", "partitioned"), "Stacks of LR states"),
+}

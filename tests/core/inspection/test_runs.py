@@ -1,0 +1,18 @@
+import pytest
+
+from ovide.core.analysis import analyse
+from ovide.core.diagnosis.recording import record_parser
+from ovide.core.grammar.load import load_grammar
+from ovide.core.graphs.inputs import sentence_graph
+from ovide.core.inspection.runs import edges_of
+from ovide.core.parsers import PARSERS, parse
+
+
+@pytest.mark.parametrize("parser", PARSERS)
+def test_the_edges_of_a_run_hold_its_forest_and_nothing_half_built(parser):
+    grammar = load_grammar("toy")
+    analysis = analyse(grammar, sentence_graph("she wants a train to paris"))
+    edges = edges_of(record_parser(analysis, parser, analysis.graph, anywhere=True).steps)
+    forest = parse(grammar, analysis.graph, parser)
+    assert {(forest.label(node), node.start, node.end) for node in forest.nodes} <= edges.keys()
+    assert not {("s", 0, 1), ("np", 2, 3), ("pp", 4, 5), ("s", 0, 3)} & edges.keys()
