@@ -1,33 +1,17 @@
-"""The pane with the lattice, and as many rivals as suit its room."""
+"""The pane with the lattice."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection, Iterable
 
-from textual.geometry import Size
-
+from ovide.core.forest.tree import Tree
 from ovide.core.graphs.graph import Arc
-from ovide.ide.drawing.bands import in_bands
 from ovide.ide.drawing.canvas import Drawing, Region
-from ovide.ide.drawing.lattice import Fold, Lattice, Step, draw_lattice
+from ovide.ide.drawing.lattice import BANNED, FORCED, Fold, Step
+from ovide.ide.drawing.lattice_parts import Phrase, spoken
+from ovide.ide.drawing.wording import counted, gist
+from ovide.ide.views.graph.layout import Layout
 from ovide.ide.widgets.pane import Pane
-
-
-def fitted(lattice_at: Callable[[int], Lattice], depths: range, room: Size) -> tuple[int, Lattice, Drawing]:
-    """The first depth of rivals at which all is in sight, in bands if need be. Else the first, to scroll through."""
-    first = None
-    for depth in depths:
-        lattice = lattice_at(depth)
-        drawing = draw_lattice(lattice)
-        first = first or (depth, lattice, drawing)
-        if drawing.width <= room.width:
-            return depth, lattice, drawing
-        if drawing.width <= room.width * room.height:
-            banded = in_bands(drawing, room.width)
-            if banded.width <= room.width and banded.height <= room.height:
-                return depth, lattice, banded
-    assert first is not None
-    return first
 
 
 class LatticePane(Pane):
@@ -37,6 +21,24 @@ class LatticePane(Pane):
     def lacks(self, arcs: Collection[Arc]) -> bool:
         return not {step.arc for step in self.steps()}.issuperset(arcs)
 
+    def name_as(self, name: str, layout: Layout) -> None:
+        plan, lexicon = layout.plan, layout.plan.analysis.grammar.lexicon
+        notes = [f"{FORCED} {len(plan.forced)} forced"] * bool(plan.forced)
+        notes += [f"{BANNED} {len(plan.banned)} banned"] * bool(plan.banned)
+        unknown = [word for word in dict.fromkeys(plan.analysis.words) if not lexicon.knows(word)]
+        notes += [f"unknown: {gist(unknown, 24)}"] * bool(unknown)
+        notes += [counted(plan.graph.states, "state"), counted(len(plan.graph.arcs), "arc")]
+        self.set_title(f"Word graph {name}" + " before pause elimination" * plan.with_pauses, " · ".join(notes))
+
+    def light(self, layout: Layout, tree: Tree | None, arcs: Collection[Arc]) -> list[object]:
+        """Light up a phrase's bracket and some words, and give their payloads."""
+        chosen = spoken(layout.plan.analysis, layout.lattice.spine)
+        payloads = [region.payload for region in self.drawing.regions]
+        lit: list[object] = [one for one in payloads if isinstance(one, Phrase) and one.tree == tree]
+        lit += [step for step in self.steps() if chosen.get(step.arc, step.arc) in arcs]
+        self.highlight(lit)
+        return lit
+
     def show_lattice(self, drawing: Drawing, same_input: bool) -> bool:
         """Whether the cursor could stay: on its arc, which may have joined or left the spine, or near its fold."""
         before, was_seen = self.cursor, self.has_focus or self.scroll_offset.x > 0
@@ -45,14 +47,19 @@ class LatticePane(Pane):
             return False
         if isinstance(step := before.payload, Step):
             same = (other for other in self.steps() if other.arc == step.arc)
-            return self.payload == step or self.move_to(next(same, self._nearest(before).payload))
-        return self.payload == step or (isinstance(step, Fold) and self.move_to(self._nearest(before).payload))
+            return self.payload == step or self.move_to(next(same, _nearest(before, drawing.regions).payload))
+        return self.payload == step or (
+            isinstance(step, Fold) and self.move_to(_nearest(before, drawing.regions).payload)
+        )
 
     def neighbour(self, cursor: Region, dx: int, dy: int) -> Region | None:
         """Where a line has no more words, the way leads on along the rival, and then along the spine."""
         step, beside = cursor.payload, super().neighbour(cursor, dx, dy)
-        if beside or not dx or not isinstance(step, Step):
+        if beside or not dx:
             return beside
+        if not isinstance(step, Step):
+            further = [region for region in self.drawing.regions if (region.x - cursor.x) * dx > 0]
+            return _nearest(cursor, further) if further else None
         way = [other for other in self.steps() if other.detour is None]
         if detour := step.detour:
             after = [] if detour.end is None else way[detour.end :]
@@ -60,5 +67,6 @@ class LatticePane(Pane):
         place = way.index(step) + dx
         return self.drawing.region_of(way[place]) if 0 <= place < len(way) else None
 
-    def _nearest(self, region: Region) -> Region:
-        return min(self.drawing.regions, key=lambda r: abs(r.x - region.x) + 4 * abs(r.y - region.y), default=region)
+
+def _nearest(region: Region, others: Iterable[Region]) -> Region:
+    return min(others, key=lambda other: abs(other.x - region.x) + 4 * abs(other.y - region.y), default=region)

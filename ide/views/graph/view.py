@@ -4,32 +4,32 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from textual import on
 from textual.app import ComposeResult
-from textual.geometry import Size
 
 from ovide.core.analysis import Analysis, analyse_along
-from ovide.core.detours import Detours, best_paths
+from ovide.core.detours import best_paths
 from ovide.core.errors import InputError
 from ovide.core.graphs.graph import Arc
 from ovide.core.inspection.paths import departures
-from ovide.ide.drawing.canvas import Drawing, text
+from ovide.ide.drawing.canvas import text
 from ovide.ide.drawing.export import Figure
 from ovide.ide.drawing.figures import lattice_figure
-from ovide.ide.drawing.lattice import BANNED, FORCED, Fold, Lattice, Step
-from ovide.ide.drawing.lattice_parts import Phrase, lattice_of, spoken
+from ovide.ide.drawing.lattice import BANNED, FORCED, Fold, Step
+from ovide.ide.drawing.lattice_parts import Phrase, spoken
 from ovide.ide.drawing.lattice_scores import MORE_PATHS, draw_paths
 from ovide.ide.drawing.readings import Subtree
-from ovide.ide.drawing.wording import counted, gist
+from ovide.ide.drawing.wording import counted
 from ovide.ide.session.hub import Change
-from ovide.ide.session.jobs import Poll
 from ovide.ide.session.selection import Selection
 from ovide.ide.session.session import Session
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.graph.below import Below, Other, Wish, gold_sentence, path_for, sight_of
-from ovide.ide.views.graph.lattice import LatticePane, fitted
+from ovide.ide.views.graph.lattice import LatticePane
+from ovide.ide.views.graph.layout import Layout, Plan
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.dialogs import Prompt
 from ovide.ide.widgets.pane import Pane
@@ -73,14 +73,11 @@ class GraphView(View):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._lattice, self._paths, self._below = LatticePane(id="lattice"), Pane("Best paths", id="paths"), Below()
-        self._drawn: tuple[Analysis, Lattice] | None = None
-        self._detours: Detours | None = None
-        self._drawn_for = Size()
-        self._depth = 0  # of the rivals that are drawn
-        self._asked_depth: int | None = None
+        self._drawn: Layout | None = None
+        self._depth: int | None = None  # of rivals, once the user has asked for more or fewer
         self._wish: Wish | None = None
         self._departures: tuple[Arc, ...] = ()  # of the path that is compared
-        self._deeper: Counter[int] = Counter()
+        self._unfolded: Counter[int] = Counter()
         self._nested = self._with_pauses = False
         self._path_count = _PATHS
         self._kept: Analysis | None = None
@@ -94,8 +91,8 @@ class GraphView(View):
         self.work(lambda cancelled: sight_of(analysis, selection), self._below.show_phrase, "phrase")
         if change & Change.ANALYSIS:
             self._kept, self._path_count, self._departures = None, _PATHS, ()
-            self._deeper.clear()
-            if self._drawn is None or self._drawn[0].input is not analysis.input:
+            self._unfolded.clear()
+            if not self._shows_input(analysis):
                 self._wish = None
             if self._wish:
                 self._fulfil(self._wish)
@@ -110,7 +107,7 @@ class GraphView(View):
             self._point()
 
     def on_resize(self) -> None:
-        if self._up_to_date and self._room != self._drawn_for:
+        if self.display and self._drawn and self._up_to_date and self._room != self._drawn.plan.room:
             self._draw()
 
     def take_focus(self) -> None:
@@ -131,9 +128,7 @@ class GraphView(View):
     def figures(self) -> list[Figure]:
         if self._drawn is None:
             return []
-        analysis, lattice = self._drawn
-        graph = analysis.input if self._with_pauses else analysis.graph
-        figures = [(self._lattice, lattice_figure(lattice, graph)), *self._below.figures()]
+        figures = [(self._lattice, lattice_figure(self._drawn.lattice, self._drawn.plan.graph)), *self._below.figures()]
         figures += [(self._paths, Figure("paths", self._paths.drawing))] * self._listing
         return [figure for _, figure in sorted(figures, key=lambda pair: not pair[0].has_focus)]
 
@@ -157,18 +152,17 @@ class GraphView(View):
     def action_release(self) -> None:
         self._steer((), ())
 
-    def action_widen(self) -> None:
-        self._depth = self._asked_depth = self._depth + 1
+    def action_widen(self, more: int = 1) -> None:
+        self._depth = max(self._current_depth + more, 0)
         self._draw()
 
     def action_narrow(self) -> None:
-        self._depth = self._asked_depth = max(self._depth - 1, 0)
-        self._deeper.clear()
-        self._draw()
+        self._unfolded.clear()
+        self.action_widen(-1)
 
     def action_pauses(self) -> None:
         self._with_pauses = not self._with_pauses
-        self._deeper.clear()
+        self._unfolded.clear()
         self._draw()
 
     def action_nest(self) -> None:
@@ -205,7 +199,7 @@ class GraphView(View):
     def _moved(self, event: Pane.Moved) -> None:
         if not self._up_to_date or self._drawn is None:
             return
-        (analysis, lattice), payload = self._drawn, event.payload
+        analysis, lattice, payload = self.analysis, self._drawn.lattice, event.payload
         if isinstance(payload, Step) and (detour := payload.detour) and not self._with_pauses:
             arcs = detour.taken(lattice.spine)
             self._wish = Wish("rival", " ".join(arc.word for arc in arcs))
@@ -238,7 +232,7 @@ class GraphView(View):
         if not self._up_to_date:
             return
         if isinstance(payload, Fold):
-            self._deeper[payload.place] += _UNFOLDED
+            self._unfolded[payload.place] += _UNFOLDED
             self._draw()
         elif payload == MORE_PATHS:
             self._path_count *= 2
@@ -279,7 +273,7 @@ class GraphView(View):
 
     @property
     def _up_to_date(self) -> bool:
-        return self._drawn is not None and self._drawn[0] is self.session.analysis
+        return self._drawn is not None and self._drawn.plan.analysis is self.session.analysis
 
     @property
     def _listing(self) -> bool:
@@ -300,70 +294,52 @@ class GraphView(View):
         return tuple(arc for arc in self.analysis.path.arcs if selection.start <= arc.source < selection.end)
 
     @property
-    def _room(self) -> Size:
-        return Size(self.size.width - 4, self.size.height * _SHARE // 100 - 2)
+    def _current_depth(self) -> int:
+        return self._depth if self._depth is not None else self._drawn.depth if self._drawn else 0
+
+    @property
+    def _room(self) -> tuple[int, int]:
+        return self.size.width - 4, self.size.height * _SHARE // 100 - 2
 
     def _draw(self) -> None:
-        analysis, with_pauses, nested, known = self.analysis, self._with_pauses, self._nested, self._detours
-        deeper, room = dict(self._deeper), self._room
+        analysis, session = self.analysis, self.session
         depths = range(max(self.app.size.height // 9, 2), -1, -1)
-        if self._asked_depth is not None or deeper:
-            depths = range(depth := self._depth if self._asked_depth is None else self._asked_depth, depth + 1)
-        forced, banned = ((), ()) if with_pauses else (self.session.forced, self.session.banned)
-        wanted = () if with_pauses else (*banned, *self._selected_arcs(), *self._departures)
-        if known and (known.analysis is not analysis or known.with_pauses != with_pauses):
-            known = None
+        if self._depth is not None or self._unfolded:
+            depths = range(self._current_depth, self._current_depth + 1)
+        plan = Plan(analysis, self._room, depths, dict(self._unfolded), self._nested, self._with_pauses)
+        if not self._with_pauses:
+            wanted = (*self._selected_arcs(), *self._departures)
+            plan = replace(plan, forced=session.forced, banned=session.banned, wanted=wanted)
+        drawn = self._drawn
+        known = (
+            drawn.detours
+            if drawn and drawn.plan.analysis is analysis and drawn.plan.with_pauses == plan.with_pauses
+            else None
+        )
+        if not self._with_pauses and (not self._has_rivals or (known is None and len(plan.graph.arcs) > _LARGE)):
+            self._put(plan.spine_alone())
+        if self._with_pauses or self._has_rivals:
+            self.work(partial(plan.with_rivals, known), self._put, "rivals", "finding rivals")
 
-        def find(cancelled: Poll) -> tuple[Detours, tuple[int, Lattice, Drawing]]:
-            detours = known or Detours(analysis, with_pauses, cancelled)
-
-            def lattice_at(depth: int) -> Lattice:
-                rivals = detours.best(depth, deeper, wanted, cancelled)
-                return lattice_of(analysis, detours.spine, nested, rivals, forced, banned)
-
-            return detours, fitted(lattice_at, depths, room)
-
-        def found(result: tuple[Detours, tuple[int, Lattice, Drawing]]) -> None:
-            self._detours, (self._depth, lattice, drawing) = result
-            self._put(analysis, lattice, drawing)
-
-        self._drawn_for = room
-        if not with_pauses and (not self._has_rivals or (known is None and len(analysis.graph.arcs) > _LARGE)):
-            spine = lattice_of(analysis, analysis.path.arcs, nested, forced=forced, banned=banned)
-            self._put(analysis, *fitted(lambda _: spine, range(1), room)[1:])
-        if with_pauses or self._has_rivals:
-            self.work(find, found, "rivals", "finding rivals")
-
-    def _put(self, analysis: Analysis, lattice: Lattice, drawing: Drawing) -> None:
-        same_input = self._drawn is not None and self._drawn[0].input is analysis.input
-        self._drawn = analysis, lattice
-        graph = analysis.input if self._with_pauses else analysis.graph
-        notes = [f"{FORCED} {len(lattice.forced)} forced"] * bool(lattice.forced)
-        notes += [f"{BANNED} {len(lattice.banned)} banned"] * bool(lattice.banned)
-        unknown = [word for word in dict.fromkeys(analysis.words) if not analysis.grammar.lexicon.knows(word)]
-        notes += [f"unknown: {gist(unknown, 24)}"] * bool(unknown)
-        notes += [counted(graph.states, "state"), counted(len(graph.arcs), "arc")]
-        item = self.session.current
-        name = item.name if item and item.graph is analysis.input else analysis.id
-        title = f"Word graph {name}" + " before pause elimination" * self._with_pauses
-        self._lattice.set_title(title, " · ".join(notes))
-        stayed = self._lattice.show_lattice(drawing, same_input)
+    def _put(self, layout: Layout) -> None:
+        analysis, item = layout.plan.analysis, self.session.current
+        same_input, self._drawn = self._shows_input(analysis), layout
+        self._lattice.name_as(item.name if item and item.graph is analysis.input else analysis.id, layout)
+        stayed = self._lattice.show_lattice(layout.drawing, same_input)
         self._point(move=not stayed, reveal=False)
         for step in [step for step in self._lattice.steps() if step.arc in self._departures][:1]:
             self._lattice.move_to(step)
 
+    def _shows_input(self, analysis: Analysis) -> bool:
+        return self._drawn is not None and self._drawn.plan.analysis.input is analysis.input
+
     def _point(self, move: bool = True, reveal: bool = True) -> None:
         """Light the selection up, and bring the cursor there if another view made it."""
-        if self._drawn is None or not self._up_to_date:
-            return
-        selection, arcs = self.session.selection, self._departures or self._selected_arcs()
-        chosen = spoken(self._drawn[0], self._drawn[1].spine)
-        payloads = [region.payload for region in self._lattice.drawing.regions]
-        lit: list[object] = [p for p in payloads if isinstance(p, Phrase) and selection and p.tree == selection.tree]
-        lit += [p for p in payloads if isinstance(p, Step) and chosen.get(p.arc, p.arc) in arcs]
-        self._lattice.highlight(lit)
-        if move and lit and selection is not self._own_selection:
-            self._lattice.move_to(lit[0], reveal)
+        if self._drawn and self._up_to_date:
+            selection, arcs = self.session.selection, self._departures or self._selected_arcs()
+            lit = self._lattice.light(self._drawn, selection.tree if selection else None, arcs)
+            if move and lit and selection is not self._own_selection:
+                self._lattice.move_to(lit[0], reveal)
 
     def _list_paths(self) -> None:
         analysis, count = self.analysis, self._path_count
