@@ -51,11 +51,13 @@ class Stage:
         labels = _labels(edges, number)
         rows = self._rows(sorted(dict.fromkeys(edge[1:] for edge in edges), key=self._length))
         height = max(rows.values(), default=-1) + 1
-        if height > most_rows:
-            rows, height = self._rows(reversed(labels)), most_rows
-        new = {edge[1:] for edge, found in edges.items() if found == number}
         canvas = Canvas()
-        canvas.put(0, max(height - 1, 0), "")
+        canvas.put(0, max(min(height, most_rows) - 1, 0), "")
+        if height > most_rows:
+            rows, height = self._rows(reversed(labels)), most_rows - 1
+            older = sum(y >= height for y in rows.values())
+            canvas.put(1, height, f"… and {older:,} older" * bool(older), "muted")
+        new = {edge[1:] for edge, found in edges.items() if found == number}
         for stretch, y in rows.items():
             if stretch in labels and y < height:
                 left, right = self._columns[stretch[0]] + 1, self._columns[stretch[1]]

@@ -279,6 +279,8 @@ class Session(Hub):
 
 
 def _mismatch(analysis: Analysis) -> Mismatch:
+    """Rivals may be unknown though the grammar is right, and so may a path that was chosen by its sound alone."""
     if lacks_table(analysis.input):
         return "numbers"
-    return "unknown" if mostly_unknown(analysis.grammar, analysis.words) else None
+    everywhere = analysis.words, [arc.word for arc in analysis.graph.arcs]
+    return "unknown" if all(mostly_unknown(analysis.grammar, words) for words in everywhere) else None

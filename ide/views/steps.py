@@ -65,10 +65,9 @@ class StepsView(View):
         & #log { width: 42; }
         & #context { height: 7; max-height: 35%; }
         &.-narrow #log { display: none; }
-        &.-narrow #deed { height: 4; }
         &.-narrow #context { height: 1fr; max-height: 100%; }
         &.-narrow.-charting #scene { height: 1fr; max-height: 100%; }
-        &.-narrow.-charting #lower { height: 4; }
+        &.-narrow.-charting #lower { height: 5; }
     }
     """
     FOLLOWS = Change.ANALYSIS
@@ -163,7 +162,7 @@ class StepsView(View):
         shown = [self._page] if self.narrow else _PAGES
         self.set_class("chart" in shown, "-charting")
         scene = stage.draw(step)
-        rows = (self.size.height - 4 if self.narrow else self.size.height // 2) - scene.height - 3
+        rows = (self.size.height - 5 if self.narrow else self.size.height // 2) - scene.height - 3
         chart = stage.draw_chart(self._edges, self._number, max(rows, 1)) if "chart" in shown else Drawing()
         self._stage.show(above(scene, chart))
         self._stage.move_to(HERE)

@@ -33,6 +33,7 @@ _MOST = 1e6
 
 class WeightsTable(Pane):
     SCOPE = "weights"
+    HEADING = "Weights"
     ACTIONS = (
         Action("up", "up", "Go to the weight above"),
         Action("down", "down", "Go to the weight below"),

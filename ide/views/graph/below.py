@@ -129,7 +129,9 @@ class Below(Horizontal):
 def sight_of(analysis: Analysis, selection: Selection | None) -> Sight:
     if selection is None or selection.tree is None:
         remark = "No phrase covers this." if selection else "The path has no phrase."
-        return Sight("Matrix", Figure("remark", text((f"{remark} The Why view tells why.", "muted"))))
+        return Sight(
+            "Matrix", Figure("remark", above(text((remark, "muted")), text(("The Why view tells why.", "muted"))))
+        )
     tree, root = selection.tree, selection.root or selection.tree
     matrix = Figure("remark", text(("The delayed constraints of this reading fail.", "muted")))
     if (sign := sign_on_path(analysis.grammar, root, tree)) is not None:

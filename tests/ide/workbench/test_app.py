@@ -227,7 +227,7 @@ async def test_the_palette_has_every_action():
         await bench.type("drawing move to the end")
         assert bench.session.selection.tree.words == ("train",)
         await bench.press(":")
-        await bench.type("raise the weight")
+        await bench.type("weights: raise")
         assert bench.session.options.weights.acoustic == 1.1
 
 
