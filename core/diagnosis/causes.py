@@ -42,6 +42,11 @@ class Cause:
     #: The parse that forgiving would give, or else the best pieces.
     trees: tuple[Use, ...] = ()
 
+    @property
+    def mislabelled(self) -> bool:
+        """Whether it has a phrase of one category stand for another."""
+        return self.conflict is not None and not self.conflict.clash.route
+
 
 def label(grammar: Grammar, use: Use) -> str:
     return grammar.signature.label(thaw(use.production.syntax)[0])
@@ -122,7 +127,7 @@ def missing_rule(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) -
         len(pieces) > 12
     )
     blames = [Blame(piece.production.source, f"makes the {label(grammar, piece)} {quoted(piece)}") for piece in pieces]
-    hint = "If the words are right and no clash above is the fault, write a rule that joins these."
+    hint = "If the words are right and no clash is the fault, write a rule that joins these."
     message = f"a rule may be missing: nothing joins {shown}"
     return Cause("missing_rule", message, fewest(blames), 0, len(words), hint=hint, trees=pieces)
 

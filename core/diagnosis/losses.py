@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -21,7 +21,7 @@ from ovide.core.grammar.solver import Builtin, Call, Fault
 from ovide.core.terms.frozen import freeze
 from ovide.core.terms.term import ANY, CONS, NIL, Term, Var, deref
 
-_MOST_STEPS = 5000  # goals of the feature library, for one clause
+_MOST_STEPS = 20_000  # goals of the feature library, for one clause
 _MOST_LOST = 60
 
 
@@ -50,6 +50,12 @@ class Losses:
                         if (production.name, production.syntax) not in seen:
                             seen.add((production.name, production.syntax))
                             self.productions[production] = loss
+
+    def by_goal(self) -> Iterable[list[Production]]:
+        groups: dict[Source, list[Production]] = {}
+        for production, loss in self.productions.items():
+            groups.setdefault(loss.goal, []).append(production)
+        return groups.values()
 
     def explain(self, loss: Loss) -> Failure:
         key = loss.clause.source, loss.number

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
+from operator import or_
 
 from ovide.core.diagnosis.clashes import Clash, Constant
 from ovide.core.grammar.productions import Entry, Production
@@ -26,14 +28,27 @@ REPEAT = 500.0
 GRAIN = 500.0
 #: For a step that another reading of the same words passes: the parse may well die elsewhere.
 PASSED = 200.0
+#: For each doubling of the values that an attribute can have: the more there are, the sooner two differ by chance.
+CHOICE = 60.0
+#: A repair that costs this much more than the best is hardly ever the right one, and is not shown.
+FAR_FETCHED = 1000.0
 #: For each use of a rule or entry that is known to have vanished.
 VANISHED = 10.0
+
+_OPEN_CHOICE = 8  # how many values count where no type lists them
 
 
 class Prices:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
         self._class_sizes = Counter(id(entry.syntax) for entry in tables.grammar.lexicon.entries)
+        signature = tables.grammar.signature
+        self._dimensions = [
+            [signature.domains[name] for name in names]
+            for type in signature.types.values()
+            for names in type.dimensions
+            if names
+        ]
         self._stray_names: dict[Production, set[str]] = {}
         self._needs: dict[int, list[int]] = {}
 
@@ -51,6 +66,19 @@ class Prices:
             labels = map(self._tables.grammar.signature.label, thaw(production.syntax) if names else ())
             self._stray_names[production] = names.difference(labels)
         return label in self._stray_names[production]
+
+    def chance(self, clash: Clash) -> float:
+        """How readily a clash comes about where nothing is wrong with the grammar. It only breaks ties."""
+        route, wanted, found = clash
+        choices = []
+        if route and isinstance(wanted, int) and isinstance(found, int):
+            choices = [
+                len(dimension)
+                for dimension in self._dimensions
+                if not (wanted | found) & ~reduce(or_, dimension)
+                and not any(d & wanted and d & found for d in dimension)
+            ]
+        return CHOICE * (math.log2(min(choices, default=_OPEN_CHOICE if route else 2)) - 1)
 
     def misfits(self, category: int, state: int) -> int:
         """How many of the attributes that a rule asks of its next daughter the category cannot have."""

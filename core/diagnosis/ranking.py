@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -11,10 +12,12 @@ from typing import NamedTuple
 
 from ovide.core.diagnosis.attempts import Blame, Conflict, Mismatch, build, fewest, quoted
 from ovide.core.diagnosis.causes import Cause, Kind, clash, lost
+from ovide.core.diagnosis.chart import Repair
 from ovide.core.diagnosis.clashes import Clash, shape
 from ovide.core.diagnosis.losses import Losses
 from ovide.core.diagnosis.prices import (
     ANOTHER_CLASH,
+    FAR_FETCHED,
     GRAIN,
     HOMOGRAPH,
     NO_TOP,
@@ -25,7 +28,6 @@ from ovide.core.diagnosis.prices import (
     surcharge,
 )
 from ovide.core.diagnosis.provenance import Use
-from ovide.core.diagnosis.repairs import Repair
 from ovide.core.diagnosis.routes import along
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.tables import tables_for
@@ -74,7 +76,11 @@ def ranked(
     """The causes in the repairs, each once, by the cheapest repair that it is part of."""
     scored: list[_Scored] = []
     readings = _Readings(edges)
+    best = math.inf
     for repair, mismatches in _worth_tracing(repairs, losses):
+        # Tracing may show that several steps are one fault, but not that a step is much less odd than it seemed.
+        if mismatches and STEP + repair.cost % STEP / len(mismatches) - 2 * REPEAT > best + FAR_FETCHED:
+            continue
         faults: list[_Fault] = []
         repeats = 0
         for fault in (*_lost(repair.tree, losses), *_clashes(grammar, repair.tree, mismatches, readings, kind)):
@@ -85,8 +91,9 @@ def ranked(
         steps = len({fault.step for fault in faults})
         cost = STEP * steps + ANOTHER_CLASH * (len(faults) - steps) + sum(fault.surcharge for fault in faults)
         cost += REPEAT * min(repeats, 2) + repair.cost % GRAIN
+        best = min(best, cost)
         scored += [_Scored(cost, fault.suspects, replace(fault.cause, steps=steps)) for fault in faults]
-    return _varied(scored)
+    return _varied([one for one in scored if one.cost < best + FAR_FETCHED])
 
 
 def _worth_tracing(repairs: Iterable[Repair], losses: Losses | None) -> Iterator[tuple[Repair, list[Mismatch]]]:
@@ -116,11 +123,17 @@ def _varied(scored: list[_Scored]) -> list[Cause]:
         best = min(scored, key=lambda one: (one.cause.steps, one.cost + GRAIN * len(one.suspects & named)))
         causes.append(best.cause)
         named |= best.suspects
-        no_top = best.cause.kind == "top_category"
-        scored = [
-            one for one in scored if one.suspects != best.suspects and not (no_top and one.cause.kind == "top_category")
-        ]
+        scored = [one for one in scored if one.suspects != best.suspects and not _same_place(one.cause, best.cause)]
     return causes
+
+
+def _same_place(one: Cause, other: Cause) -> bool:
+    """Whether both say that the same words are not the category that one rule, or the top, wants."""
+    if one.kind == other.kind == "top_category":
+        return True
+    return (
+        one.mislabelled and other.mislabelled and (one.rule, one.start, one.end) == (other.rule, other.start, other.end)
+    )
 
 
 def _lost(tree: Use, losses: Losses | None) -> Iterator[_Fault]:
@@ -135,13 +148,14 @@ def _lost(tree: Use, losses: Losses | None) -> Iterator[_Fault]:
 def _clashes(
     grammar: Grammar, tree: Use, mismatches: Sequence[Mismatch], readings: _Readings, kind: Kind
 ) -> Iterator[_Fault]:
-    misnamed = tables_for(grammar).derived(Prices).is_misnamed
+    prices = tables_for(grammar).derived(Prices)
+    misnamed = prices.is_misnamed
     for mismatch in mismatches:
         use, child = mismatch.use, mismatch.child
         for each in mismatch.clashes:
             conflict = Conflict(grammar, mismatch, each)
             cause = replace(clash(conflict), kind=kind, trees=(tree,))
-            more = surcharge([each]) + ON_A_GAP * (not child.words)
+            more = surcharge([each]) + prices.chance(each) + ON_A_GAP * (not child.words)
             more += HOMOGRAPH * readings.have(mismatch, each)
             if kind == "semantics":
                 cause = replace(cause, message=f"the words parse, but their semantics fails: {cause.message}")

@@ -14,9 +14,10 @@ from functools import reduce
 from heapq import heappop, heappush
 from itertools import count
 from operator import or_
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any
 
 from ovide.core.budget import Budget, OutOfTime
+from ovide.core.diagnosis.chart import Chart, Item, Offer, Repair, Way, production_of
 from ovide.core.diagnosis.clashes import forgive, loosen
 from ovide.core.diagnosis.outlook import Outlook
 from ovide.core.diagnosis.prices import (
@@ -30,13 +31,13 @@ from ovide.core.diagnosis.prices import (
     surcharge,
 )
 from ovide.core.diagnosis.provenance import Use
-from ovide.core.grammar.productions import Entry, Production, Rule
+from ovide.core.grammar.productions import Production, Rule
 from ovide.core.grammar.tables import Tables
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.terms.categories import FAIL
 from ovide.core.terms.frozen import thaw
 
-_MARGIN = 1.3 * STEP  # how much dearer than the best a parse may be
+_MARGIN = 0.4 * STEP  # how much dearer than the best a parse may be
 _MOST_STEPS = 4
 #: The search is cut off by its work and not by the clock, so that it always gives the same answer.
 _MOST_WORK = 2100  # unifications
@@ -47,34 +48,6 @@ _LONGEST_CHAIN = 12  # of rules that use no word
 _BEAMS = (400, 40, 6, 3, 2, 2)
 
 
-class Item:
-    """A category, or a rule that still wants daughters, over some words."""
-
-    __slots__ = ("chain", "cost", "end", "start", "state", "ways")
-
-    def __init__(self, state: int, start: int, end: int, cost: float, chain: int = 0) -> None:
-        self.state, self.start, self.end, self.cost, self.chain = state, start, end, cost, chain
-        self.ways: list[Way] = []
-
-
-class Way(NamedTuple):
-    """One way to an item, with its whole cost: a production, or a shorter item, and perhaps one more daughter."""
-
-    cost: float
-    before: Production | Item
-    daughter: Item | None
-    forgiven: bool
-
-
-#: A rule in some state, what it has so far, the cost and start of that, and the daughter that it is offered.
-_Offer: TypeAlias = tuple[int, Rule | Item, float, int, Item]
-
-
-class Repair(NamedTuple):
-    cost: float
-    tree: Use
-
-
 class Repairs:
     """Parses the words as the grammar stands. `best` then goes on with forgiving."""
 
@@ -82,20 +55,16 @@ class Repairs:
         self._tables, self._words, self._budget = tables, tuple(words), budget
         self._categories = tables.categories
         self._prices = tables.derived(Prices)
-        self._tops = {tables.category(top): top for top in tops}
+        self.tops = {tables.category(top): top for top in tops}
         self._doubtful: Mapping[Production, float] = {}
-        self._items: dict[tuple[int, int, int], Item] = {}
+        self.chart = Chart(tables, words)
         self._agenda: list[tuple[Any, ...]] = []
         self._order = count()
         self._offers = 0
-        #: By state of the graph and label: the categories that start there, and the rules that want one there.
-        self._found: list[dict[int, list[Item]]] = [{} for _ in range(len(words) + 1)]
-        self._waiting: list[dict[int, list[Item]]] = [{} for _ in range(len(words) + 1)]
-        self._beginnings: dict[int, list[tuple[int, Rule, float]]] = {}
         self._crowds: Counter[tuple[int, ...]] = Counter()
         self._sound: list[Item] = []
         #: Steps that need forgiving, kept until it is known which of them could finish the parse.
-        self._postponed: list[_Offer] = []
+        self._postponed: list[Offer] = []
         self._passed: set[tuple[int, int, int]] = set()
         self._outlook: Outlook | None = None
         self._shapes: set[tuple[tuple[int, ...], int, int]] = set()
@@ -112,7 +81,15 @@ class Repairs:
 
     def edges(self) -> list[Use]:
         """Every category that has been found with nothing forgiven, each by its cheapest derivation."""
-        return [self._tree(item, {}) for item in self._sound]
+        return [self.chart.tree(item, {}) for item in self._sound]
+
+    def failed(self) -> list[Offer]:
+        """The steps that have failed on some words, and that no other reading of those words has passed."""
+        return [
+            offer
+            for offer in self._postponed
+            if offer[4].start < offer[4].end and (offer[0], offer[4].start, offer[4].end) not in self._passed
+        ]
 
     def best(self, doubtful: Mapping[Production, float]) -> Iterator[Repair]:
         """For each step that can be forgiven, the cheapest complete parse that does so. Cheapest first.
@@ -147,31 +124,17 @@ class Repairs:
             while via:
                 choices[via[0]] = via[1]
                 via = excess[via[0]][1]
-            yield Repair(self._goal.cost + more, self._tree(self._goal, choices))
-
-    def _tree(self, item: Item, choices: dict[Item, Way]) -> Use:
-        children: list[Use] = []
-        before: Production | Item = item
-        while isinstance(before, Item):
-            _, before, daughter, _ = choices.pop(before, before.ways[0])
-            children[:0] = [self._tree(daughter, choices)] if daughter else []
-        return Use(before, children, item.start, item.end, self._words[item.start : item.end])
+            yield Repair(self._goal.cost + more, self.chart.tree(self._goal, choices))
 
     def _admit(self, productions: Iterable[Production]) -> None:
-        tokens = [" ".join(self._tables.grammar.lexicon.tokens(word)) for word in self._words]
-        labels = self._categories.labels
         for production in productions:
             if isinstance(production, Rule) and production.arity:
-                state, price = self._tables.start(production), self._price(production)
-                self._beginnings.setdefault(labels[state], []).append((state, production, price))
-                for item in self._sound:
-                    if labels[item.state] & labels[state]:
-                        self._offer((state, production, price, item.start, item))
-                continue
-            words = production.words if isinstance(production, Entry) else ()
-            for start in range(len(tokens) + 1):
-                if tuple(tokens[start : start + len(words)]) == words:
-                    self._assume(production, start, start + len(words))
+                self.chart.add_rule(production, self._price(production))
+                for offer in self.chart.openings(production, self._price(production)):
+                    self._offer(offer)
+            else:
+                for start, end in self.chart.spans(production):
+                    self._assume(production, start, end)
 
     def _price(self, production: Production) -> float:
         return self._doubtful.get(production, 0) + self._prices.of(production)
@@ -196,7 +159,7 @@ class Repairs:
             action(*arguments)
 
     def _add(self, state: int, start: int, end: int, way: Way) -> None:
-        item = self._items.get((state, start, end))
+        item = self.chart.items.get((state, start, end))
         if item is not None:
             if way.cost < item.cost + 0.9 * STEP:
                 item.ways.append(way)
@@ -208,27 +171,17 @@ class Repairs:
         self._crowds[crowd := (label, missing, start, end, steps)] += 1
         if chain > _LONGEST_CHAIN or self._crowds[crowd] > _BEAMS[steps] * (1 + 2 * bool(missing)):
             return
-        item = self._items[state, start, end] = Item(state, start, end, way.cost, chain)
+        item = Item(state, start, end, way.cost, chain)
         item.ways.append(way)
-        if missing:
-            self._waiting[end].setdefault(label, []).append(item)
-            for other, daughters in self._found[end].items():
-                for daughter in daughters if other & label else ():
-                    self._offer((state, item, item.cost, start, daughter))
-            return
-        self._found[start].setdefault(label, []).append(item)
-        if not steps:
+        self.chart.add(item)
+        if not missing and not steps:
             self._sound.append(item)
-        for other, waiting in self._waiting[start].items():
-            for active in waiting if other & label else ():
-                self._offer((active.state, active, active.cost, active.start, item))
-        for other, beginnings in self._beginnings.items():
-            for wanted, rule, price in beginnings if other & label else ():
-                self._offer((wanted, rule, price, start, item))
-        if (start, end) == (0, len(self._words)):
+        for offer in self.chart.offers(item):
+            self._offer(offer)
+        if not missing and (start, end) == (0, len(self._words)):
             self._finish(item)
 
-    def _offer(self, offer: _Offer, least: float = 0.0) -> None:
+    def _offer(self, offer: Offer, least: float = 0.0) -> None:
         """Put a step on the agenda, by the least that a whole parse with it can cost."""
         state, _, cost, start, daughter = offer
         cost += daughter.cost
@@ -241,7 +194,7 @@ class Repairs:
         else:
             self._postponed.append(offer)
 
-    def _take(self, offer: _Offer, least: float) -> None:
+    def _take(self, offer: Offer, least: float) -> None:
         """`least` is what the step is known to cost. One that turns out to need forgiving waits for its turn."""
         state, daughter, labels = offer[0], offer[4], self._categories.labels
         if not least and (
@@ -256,7 +209,7 @@ class Repairs:
             price += PASSED * ((state, daughter.start, daughter.end) in self._passed)
         self._arrive(offer, after, price)
 
-    def _arrive(self, offer: _Offer, after: int, price: float) -> None:
+    def _arrive(self, offer: Offer, after: int, price: float) -> None:
         state, before, cost, start, daughter = offer
         way = Way(cost + daughter.cost + price, before, daughter, bool(price) or before in self._doubtful)
         self._push(way.cost + self._estimate(state, start, daughter.end), self._add, after, start, daughter.end, way)
@@ -291,12 +244,12 @@ class Repairs:
     def _look_out(self) -> None:
         """Begin to forgive: the steps that failed, and those that no rule tried because it wants another label."""
         labels, rest = self._categories.labels, self._rest
-        beginnings = [beginning for some in self._beginnings.values() for beginning in some]
+        beginnings = [beginning for some in self.chart.beginnings.values() for beginning in some]
         rules = {(rest(state)[-1], *rest(state)[:-1]) for state, _, _ in beginnings}
         edges = {(labels[item.state], item.start, item.end) for item in self._sound}
-        top = reduce(or_, (labels[state] for state in self._tops), 0)
+        top = reduce(or_, (labels[state] for state in self.tops), 0)
         self._outlook = Outlook(rules, edges, top, len(self._words), self._budget)
-        self._shapes = {(rest(item.state), item.start, item.end) for item in self._items.values()}
+        self._shapes = {(rest(item.state), item.start, item.end) for item in self.chart.items.values()}
         for offer in self._postponed:
             self._offer(offer, STEP * (offer[2] + offer[4].cost < STEP))
         spans: dict[tuple[int, int], list[Item]] = {}
@@ -306,27 +259,27 @@ class Repairs:
         for (middle, end), items in spans.items():
             self._budget.check()
             takers: list[tuple[int, Rule | Item, float, int]] = [(*beginning, middle) for beginning in beginnings]
-            takers += [(a.state, a, a.cost, a.start) for some in self._waiting[middle].values() for a in some]
+            takers += [(a.state, a, a.cost, a.start) for some in self.chart.waiting[middle].values() for a in some]
             for state, before, cost, start in takers:
                 if self._estimate(state, start, end) <= STEP:
                     for item in items:
                         if not labels[state] & labels[item.state]:
                             self._offer_other_label((state, before, cost, start, item))
 
-    def _offer_other_label(self, offer: _Offer) -> None:
+    def _offer_other_label(self, offer: Offer) -> None:
         state, before, _, _, item = offer
         misfits = self._prices.misfits(item.state, state)
         if misfits < 2:
             found, wanted = self._tables.label(item.state), self._tables.label(state)
             misnamed = self._prices.is_misnamed
-            slip = misnamed(_production(before), found) or misnamed(_production(item), wanted)
+            slip = misnamed(production_of(before), found) or misnamed(production_of(item), wanted)
             self._offer(offer, STEP + misfits * ANOTHER_CLASH + WRONG_LABEL * (not slip))
 
     def _finish(self, item: Item) -> None:
         labels = self._categories.labels
         fits = [
             (self._unify(state, item.state)[1] if labels[state] & labels[item.state] else STEP + NO_TOP, top)
-            for state, top in self._tops.items()
+            for state, top in self.tops.items()
         ]
         price, top = min(fits, key=lambda fit: fit[0])
         self._push(item.cost + price, self._reach_goal, Way(item.cost + price, top, item, price > 0))
@@ -335,9 +288,3 @@ class Repairs:
         self._goal.ways.append(way)
         self._goal.cost = min(self._goal.cost, way.cost)
         self._limit = min(self._limit, self._goal.cost + _MARGIN)
-
-
-def _production(made: Production | Item) -> Production:
-    while isinstance(made, Item):
-        made = made.ways[0].before
-    return made

@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from heapq import merge
 from itertools import islice
+from operator import attrgetter
 
-from ovide.core.budget import Budget
+from ovide.core.budget import Budget, OutOfTime
 from ovide.core.diagnosis.attempts import Mismatch, build
 from ovide.core.diagnosis.causes import Cause, missing_rule, unknown_words, untranslated, vanished
+from ovide.core.diagnosis.chart import Repair
 from ovide.core.diagnosis.failures import failures
 from ovide.core.diagnosis.losses import Losses
 from ovide.core.diagnosis.mentions import listings
 from ovide.core.diagnosis.prices import LIST_LENGTH, STEP, VANISHED
 from ovide.core.diagnosis.provenance import Use
 from ovide.core.diagnosis.ranking import ranked
-from ovide.core.diagnosis.repairs import Repair, Repairs
+from ovide.core.diagnosis.recurring import Recurring
+from ovide.core.diagnosis.repairs import Repairs
 from ovide.core.diagnosis.targets import targets
 from ovide.core.forest.forest import Forest
 from ovide.core.forest.readings import Readings
@@ -60,29 +65,20 @@ def why(grammar: Grammar, words: Iterable[str], category: str = "", budget: Budg
         if whole and (forest := _complete_parses(grammar, words, tops, budget)).tops:
             causes, update = _after_parsing(grammar, forest, tops, not category)
             return Diagnosis(words, forest.count(), tuple(causes[:MOST_CAUSES]), edges, update)
-        return Diagnosis(words, 0, tuple(_without_parse(grammar, words, repairs, edges)), edges)
+        return Diagnosis(words, 0, tuple(_without_parse(grammar, words, repairs, edges, budget)), edges)
 
 
-def _without_parse(grammar: Grammar, words: Sequence[str], repairs: Repairs, edges: Sequence[Use]) -> list[Cause]:
-    unknown = list(unknown_words(grammar, words, edges))
-    if len(unknown) > max(1, len(set(words)) / 2):
-        hint = f"The grammar {grammar.name} knows few of these words. Is it the right one? -g picks another."
-        unknown = [replace(cause, hint="" if number else hint) for number, cause in enumerate(unknown)]
-    losses = Losses(grammar, {token for word in words for token in grammar.lexicon.tokens(word)})
-    dead = grammar.derived(failures)
-    dead_lines = {line for failure in dead for line in failure.suspects}
+def _without_parse(
+    grammar: Grammar, words: Sequence[str], repairs: Repairs, edges: Sequence[Use], budget: Budget
+) -> list[Cause]:
+    unknown = _unknown(grammar, words, edges)
     strange = {token for cause in unknown for token in grammar.lexicon.tokens(words[cause.start])}
-    prices = {
-        production: VANISHED if loss.goal[:2] in dead_lines or production.name in strange else STEP + LIST_LENGTH
-        for production, loss in losses.productions.items()
-    }
-    causes = []
-    if strange <= {production.name for production in prices}:
-        causes = ranked(grammar, repairs.best(prices), edges, losses)
+    causes = _repairing(grammar, words, strange, repairs, edges, budget)
     if unknown:
         causes = [cause for cause in causes if cause.kind == "no_solution"][:1]
-    named = {cause.sources[0].source[:2] for cause in causes if cause.kind == "no_solution"}
-    others = list(islice(vanished([failure for failure in dead if failure.chain[0][:2] not in named], len(words)), 2))
+    named = {cause.sources[0].source[:2] for cause in causes[:2] if cause.kind == "no_solution"}
+    dead = [failure for failure in grammar.derived(failures) if failure.chain[0][:2] not in named]
+    others = list(islice(vanished(dead, len(words)), 2))
     if unknown:
         written = any(listings(grammar, token) for token in strange) or len(unknown) > 1
         return [*causes, *others, *unknown] if written else [*causes, *unknown, *others]
@@ -91,8 +87,39 @@ def _without_parse(grammar: Grammar, words: Sequence[str], repairs: Repairs, edg
     if not words and not causes:
         return [Cause("missing_rule", "there are no words, and no top category is empty", (), 0, 0)]
     if missing := missing_rule(grammar, words, edges):
-        causes.insert(sum(cause.steps < 3 for cause in causes), missing)
+        doubtful = (
+            n for n, cause in enumerate(causes) if cause.steps > 2 or (cause.mislabelled and (cause.steps > 1 or n > 2))
+        )
+        causes.insert(next(doubtful, len(causes)), missing)
     return causes
+
+
+def _unknown(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) -> list[Cause]:
+    unknown = list(unknown_words(grammar, words, edges))
+    if len(unknown) > max(1, len(set(words)) / 2):
+        hint = f"The grammar {grammar.name} knows few of these words. Is it the right one? -g picks another."
+        return [replace(cause, hint="" if number else hint) for number, cause in enumerate(unknown)]
+    return unknown
+
+
+def _repairing(
+    grammar: Grammar, words: Sequence[str], strange: set[str], repairs: Repairs, edges: Sequence[Use], budget: Budget
+) -> list[Cause]:
+    """The causes in the cheapest repairs. There are none unless a lost entry would supply each `strange` token."""
+    losses = Losses(grammar, {token for word in words for token in grammar.lexicon.tokens(word)})
+    if not strange <= {production.name for production in losses.productions}:
+        return []
+    dead_lines = {line for failure in grammar.derived(failures) for line in failure.suspects}
+    prices = {
+        production: VANISHED if loss.goal[:2] in dead_lines or production.name in strange else STEP + LIST_LENGTH
+        for production, loss in losses.productions.items()
+    }
+    cost, recurring = attrgetter("cost"), []
+    with suppress(OutOfTime):
+        recurring = sorted(
+            Recurring(repairs.chart, repairs.tops, budget).repairs(repairs.failed(), losses.by_goal()), key=cost
+        )
+    return ranked(grammar, merge(recurring, repairs.best(prices), key=cost), edges, losses)
 
 
 def _complete_parses(grammar: Grammar, words: Sequence[str], tops: Sequence[Rule], budget: Budget) -> Forest:

@@ -9,7 +9,7 @@ from ovide.core.budget import Budget, Cancelled
 from ovide.core.diagnosis.attempts import try_rule
 from ovide.core.diagnosis.why import why
 from ovide.core.errors import OvideError
-from ovide.core.grammar.load import load_grammar
+from ovide.core.grammar.load import load_edited, load_grammar
 from ovide.core.graphs.inputs import sentence_graph
 from support import reference
 from support.faults import line_of, small_grammar
@@ -63,6 +63,33 @@ def test_one_wrong_line_that_fails_twice_is_one_step(tmp_path):
     cause = causes(grammar, "the train sees the train")[0]
     assert cause.steps == 1
     assert line_of(grammar.files[0], "lex(the") in lines(cause)
+
+
+@pytest.mark.parametrize("slip", ["Pp => pp, Head:bare => no,", "Pp => pp, Pp:agr => sg,"])
+def test_a_fault_that_strikes_many_times_is_one_step(slip):
+    """Nouns get no modifier: by a value that none of these has, or since the rule is lost."""
+    toy = load_grammar("toy")
+    main = toy.files[0]
+    text = main.read_text().replace("Head => n, Pp => pp,", f"Head => n, {slip}")
+    words = "the trains" + " from trains" * 6
+    cause = causes(load_edited(main, {str(main): text}), words, category="np")[0]
+    assert (cause.steps, cause.rule) == (1, "n_pp")
+
+
+def test_far_fetched_causes_are_left_out():
+    assert [cause.kind for cause in causes(load_grammar("toy"), "a trains")] == ["clash", "missing_rule"]
+
+
+@pytest.mark.parametrize(
+    ("name", "sentence"),
+    [
+        ("dutch", "ik reizen van assen naar amsterdam"),
+        ("english", "does flights leave from boston"),
+        ("english", "this non-stop flights from houston to miami"),
+    ],
+)
+def test_agreement_goes_before_sorts_and_frames(name, sentence):
+    assert causes(load_grammar(name), sentence)[0].conflict.path.endswith("agr")
 
 
 def test_there_are_causes_just_when_the_parser_finds_nothing(grammar):
