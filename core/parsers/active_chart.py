@@ -15,6 +15,7 @@ from ovide.core.grammar.productions import Rule
 from ovide.core.grammar.tables import Tables
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.parsers.bounded import BoundedGraph
+from ovide.core.parsers.patterns import bits
 from ovide.core.parsers.prefixes import Prefix, Prefixes
 from ovide.core.steps import Effort, Observer, Step
 from ovide.core.terms.categories import FAIL
@@ -47,6 +48,8 @@ class _Run:
         #: ... the patterns that can start there, and those that are wanted there, ...
         self.ahead = [self.patterns.nullable] * graph.states
         self.wanted = [ANY] * graph.states
+        #: ... the gaps that may stand there, ...
+        self.licensed = [0] * graph.states
         #: ... the active items that end there, and for a category those of them that can take it.
         self.active: list[dict[Prefix, Items]] = [{} for _ in states]
         self.takers: list[dict[int, list[tuple[Prefix, Items]]]] = [{} for _ in states]
@@ -86,7 +89,7 @@ class _Run:
         agenda, ahead, record, observer = self.agendas[end], self.ahead[end], self.record, self.observer
         self.items, self.empty, self.wants = {}, [], self.patterns.tops if self.anywhere or not end else 0
         partners = self.partners[end] if self.partners else range(end + 1)
-        self.add_gaps(end)
+        self.add_gaps(end, self.prefixes.licences.everywhere)
         while agenda:
             self.budget.check()
             node = agenda.pop()
@@ -117,8 +120,11 @@ class _Run:
                 found.append((longer, items))
         return found
 
-    def add_gaps(self, state: int) -> None:
-        for rule in self.prefixes.gaps:
+    def add_gaps(self, state: int, gaps: int) -> None:
+        licences = self.prefixes.licences
+        self.licensed[state] |= gaps
+        for gap in bits(gaps):
+            rule = licences.gaps[gap.bit_length() - 1]
             category = self.tables.category(rule)
             node = self.chart.nodes.get((category, state, state))
             if node is None:
@@ -127,7 +133,8 @@ class _Run:
             node.alternatives.append((rule, ()))
             if self.observer:
                 label = self.tables.label(category)
-                text = f"The gap {rule.name} puts an empty {label} on the agenda, as it does at every state."
+                reason = "as it does at every state" if gap & licences.everywhere else "which a rule under way may need"
+                text = f"The gap {rule.name} puts an empty {label} on the agenda, {reason}."
                 self.observer(Step("gap", text, state, state, rule, None, category, label))
 
     def record(self, prefix: Prefix, start: int, before: Ways | None, node: Node) -> None:
@@ -170,6 +177,9 @@ class _Run:
             self.wants |= wants
         if wants:
             self.active[end].setdefault(prefix, {})[start] = ways
+            granted, passed = prefix.licences or self.prefixes.licensed(prefix)
+            if gaps := (granted | passed & self.licensed[start]) & ~self.licensed[end]:
+                self.add_gaps(end, gaps)
             if wants & self.patterns.nullable:
                 for gap in self.empty:
                     if (after := self.prefixes.after(prefix, gap.category)) is not None:

@@ -6,8 +6,18 @@ is a bit set of patterns that may hold too much, never too little.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ovide.core.grammar.productions import Rule
 from ovide.core.grammar.tables import Tables
+
+
+def bits(members: int) -> Iterator[int]:
+    """Each member of a bit set, as a set of its own."""
+    while members:
+        lowest = members & -members
+        yield lowest
+        members ^= lowest
 
 
 class Patterns:
@@ -20,9 +30,10 @@ class Patterns:
         self._begins: dict[int, int] = {}
         self._steps: dict[int, int] = {}
         #: The pattern of each daughter of each rule.
-        self.daughters = {rule: [self._bit(part) for part in daughters] for rule, (_, *daughters) in parts.items()}
-        self.tops = sum(map(self._bit, tables.tops))
-        made = {rule: self.fits(mother) for rule, (mother, *_) in parts.items()}
+        self.daughters = {rule: [self.bit(part) for part in daughters] for rule, (_, *daughters) in parts.items()}
+        self.tops = sum(map(self.bit, tables.tops))
+        #: The patterns that each rule's mother may fill.
+        self.made = made = {rule: self.fits(mother) for rule, (mother, *_) in parts.items()}
         #: The patterns that can cover no word.
         self.nullable = 0
         before = -1
@@ -65,7 +76,7 @@ class Patterns:
             self._begins[patterns] = reached
         return reached
 
-    def _bit(self, pattern: int) -> int:
+    def bit(self, pattern: int) -> int:
         if pattern not in self._bits:
             self._bits[pattern] = bit = 1 << len(self._bits)
             self._by_label.setdefault(self._categories.labels[pattern], []).append((pattern, bit))

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from ovide.core.grammar.productions import Rule
 from ovide.core.grammar.tables import Tables
+from ovide.core.parsers.licences import Licences
 from ovide.core.parsers.patterns import Patterns
 from ovide.core.terms.categories import FAIL
 
@@ -18,7 +19,7 @@ Dotted = tuple[Rule, int | None]
 class Prefix:
     """Some rules that have found `size` daughters, the latest of which is `category`."""
 
-    __slots__ = ("above", "category", "complete", "next", "open", "prospects", "size", "wants")
+    __slots__ = ("above", "category", "complete", "licences", "next", "open", "prospects", "size", "wants")
 
     def __init__(self, rules: tuple[Dotted, ...], size: int, category: int, patterns: Patterns) -> None:
         self.size, self.category = size, category
@@ -40,19 +41,33 @@ class Prefix:
         #: The patterns that the open rules want, grouped by what those rules are `above`.
         self.prospects = list(prospects.items())
         self.next: dict[int, Prefix | None] = {}
+        #: Once known: the gaps that the open rules license in their next daughter, and those that they pass on to it.
+        self.licences: tuple[int, int] | None = None
 
 
 class Prefixes:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
         self.patterns = tables.derived(Patterns)
-        self.gaps = [rule for rule in tables.grammar.rules if not rule.arity]
+        self.licences = Licences(tables)
         self.root = Prefix(tuple((rule, None) for rule in tables.grammar.rules if rule.arity), 0, FAIL, self.patterns)
         self._known: dict[tuple[tuple[Dotted, ...], int, int], Prefix] = {}
 
     def state(self, prefix: Prefix, rule: Rule, before: int | None) -> int:
         """The state of one of the prefix's rules after its latest daughter, or `FAIL`."""
         return self._tables.categories.advance(self._tables.start(rule) if before is None else before, prefix.category)
+
+    def licensed(self, prefix: Prefix) -> tuple[int, int]:
+        """Works out the prefix's `licences`."""
+        granted = passed = 0
+        for group in prefix.open.values():
+            for rule, before in group:
+                daughter = rule, prefix.size
+                passed |= self.licences.passed.get(daughter, 0)
+                if daughter in self.licences.taken and (state := self.state(prefix, rule, before)) != FAIL:
+                    granted |= self.licences.granted(daughter, state)
+        prefix.licences = granted, passed
+        return prefix.licences
 
     def after(self, prefix: Prefix, category: int) -> Prefix | None:
         """The rules of the prefix that can take a category next, or None if none can."""

@@ -57,12 +57,24 @@ def unify(left: Term, right: Term, trail: Trail) -> bool:
             compounds += 1
             if compounds > MOST_CELLS:
                 raise TooLarge
+            if len(a) == 3:
+                pending.append((a[2], b[2]))
+                a, b = a[1], b[1]
+                continue
             pending += zip(a[:0:-1], b[:0:-1])
         elif a != b:
             return False
         if not pending:
             return True
         a, b = pending.pop()
+
+
+def unifiable(left: Term, right: Term) -> bool:
+    """Whether two terms could be made equal. They stay as they are."""
+    trail: Trail = []
+    holds = unify(left, right, trail)
+    undo(trail)
+    return holds
 
 
 def narrow(value: Var, domain: int, trail: Trail) -> bool:
