@@ -238,10 +238,11 @@ def _sub_atom(solver: Solver, atom: Term, before: Term, size: Term, after: Term,
     end = len(name)
     length = len(text(part)) if not _is_free(part) else None if _is_free(size) else _integer(size)
     starts: Iterable[int] = range(end + 1) if _is_free(before) else [_integer(before)]
+    stops: Iterable[int] = range(end + 1) if _is_free(after) else [end - _integer(after)]
     spans = (
         (start, stop)
         for start in starts
-        for stop in (range(start, end + 1) if length is None else [start + length])
+        for stop in (stops if length is None else [start + length])
         if 0 <= start <= stop <= end
     )
     return _each(solver, [before, size, after, part], ([i, j - i, end - j, name[i:j]] for i, j in spans))

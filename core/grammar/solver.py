@@ -21,6 +21,7 @@ from ovide.core.grammar.clauses import (
 )
 from ovide.core.grammar.program import LIBRARY, Program
 from ovide.core.grammar.reader import NotAClause, Template
+from ovide.core.grammar.shortcuts import SHORTCUTS
 from ovide.core.grammar.signature import Signature
 from ovide.core.suggestions import near
 from ovide.core.terms.term import ANY, Term, TooLarge, Var, deref
@@ -97,7 +98,22 @@ def build(template: Template, variables: list[Any]) -> Term:
         if value is None:
             value = variables[template[0]] = Var()
         return value
-    return tuple([build(part, variables) if type(part) is list else part for part in template])
+    return tuple(_built(template, variables))
+
+
+def _built(templates: Sequence[Template], variables: list[Any]) -> list[Term]:
+    terms = []
+    for part in templates:
+        if type(part) is list:
+            if len(part) > 1:
+                part = tuple(_built(part, variables))
+            elif (known := variables[part[0]]) is not None:
+                part = known
+            else:
+                number, part = part[0], Var()
+                variables[number] = part
+        terms.append(part)
+    return terms
 
 
 def _match(templates: Sequence[Template], values: Sequence[Any], variables: list[Any], trail: Trail) -> bool:
@@ -108,7 +124,7 @@ def _match(templates: Sequence[Template], values: Sequence[Any], variables: list
                 continue
             while type(value) is Var and value.ref is not None:
                 value = value.ref
-            if type(value) is Var or type(value) is tuple:
+            if type(value) is Var or (type(value) is tuple and type(template) is tuple):
                 if not unify(value, template, trail):
                     return False
             elif value != template:
@@ -152,6 +168,7 @@ class Solver:
         #: The goal being solved, and the frame that it stands in.
         self.at: tuple[Goal | None, Frame | None] = None, None
         self._tracer, self._watched = tracer, watched
+        self._shortcuts = {} if tracer else {key: SHORTCUTS[key] for key in SHORTCUTS.keys() - program.own}
         self._notes: Any = None
         self._steps = 0
         self._began = monotonic()
@@ -251,7 +268,7 @@ class Solver:
     def _run(self, goal: Any, frame: Any, clauses: Any = None) -> Iterator[None]:
         """The machine. A choice is `(trail height, waiting, notes, goal, frame, arguments, options, next option)`."""
         trail, tracer, program, called = self.trail, self._tracer, self.program, self.called
-        predicates, builtins, bottom = program.predicates, self.builtins, frame
+        predicates, builtins, shortcuts, bottom = program.predicates, self.builtins, self._shortcuts, frame
         choices: list[Any] = [(len(trail), self.waiting, self._notes, None, None, None, None, 0)]
         arguments: Any = goal[2]
         options, position = clauses, 0
@@ -282,30 +299,33 @@ class Solver:
                 self._steps += 1
                 if not self._steps & 255 and (self._steps > MOST_STEPS or frame[5] > MOST_DEPTH or self._overdue()):
                     raise self._runaway()
-                arguments = [build(part, variables) if type(part) is list else part for part in templates]
+                arguments = _built(templates, variables)
                 called.add(key)
                 position = 0
-                options = predicates.get(key)
+                # The options are clauses, an iterator over solutions, or whether the only solution holds.
+                mark, options = len(trail), predicates.get(key)
                 if options is None:
                     builtin = builtins.get(key)
                     if builtin is not None:
-                        # Either an iterator over its solutions, or whether the only one holds.
-                        mark = len(trail)
                         options = builtin(self, *arguments)
-                        if type(options) is bool:
-                            if options and tracer is None and not self.waiting:
-                                goal, options = then, None
-                                continue
-                            options = options, mark
                     elif arguments and key.startswith("call/"):
                         goal, frame = self._meta_call(arguments, goal, frame, len(choices))
                         continue
                     else:
                         options = self._undefined(key)
+                elif key in shortcuts and not self.waiting and (quick := shortcuts[key](trail, *arguments)) is not None:
+                    options = quick
                 elif len(options) > 1 and arguments:
-                    first = deref(arguments[0])
+                    first = arguments[0]
+                    while type(first) is Var and first.ref is not None:
+                        first = first.ref
                     if type(first) is not Var:
                         options = program.candidates(key, (first[0], len(first)) if type(first) is tuple else first)
+                if type(options) is bool:
+                    if options and tracer is None and not self.waiting:
+                        goal, options = then, None
+                        continue
+                    options = options, mark
 
             mark, waiting, notes = len(trail), self.waiting, self._notes
             clause = None

@@ -29,7 +29,7 @@ pred_to_u(voor, [pf(daypart(afternoon), _, _)], _, U, Function, Node) :-
 % "na tien uur"
 pred_to_u(Preposition, [Time], _, U, Function, Node) :-
     relation(Preposition, Relation), clock_time(Time, _, _),
-    form_to_u(Time, At, Function, Node), reroute(at:Rest, Relation:Rest, At, U).
+    form_to_u(Time, At, Function, Node), reroute(At, instead_of_at(Relation), U).
 
 % "tussen negen en tien uur", "tussen assen en zwolle"
 pred_to_u(tussen, [First, Second], _, U, Function, Node) :-
@@ -65,7 +65,7 @@ pred_to_u(Pred, Args, Adjs, U, Function, Node) :-
 
 % The "volgende" of "de volgende dag" asks for no later train.
 pred_to_u(Period, [], Adjs, U, Function, Node) :-
-    nouns(_, period, Nouns), member(Noun, Nouns), arg(1, Noun, Period),
+    nouns(_, period, Nouns), ( memberchk(Period+_, Nouns) ; memberchk(Period/_, Nouns) ),
     include(about_travel, Adjs, Dates), adjs_to_updates(Dates, Function, U, Node).
 
 % Answers and corrections. revision.pl decides what is left of them.
@@ -121,13 +121,14 @@ pred_to_u(Pred, Args, Adjs, (Act ; U), Function, Node) :-
 parts_to_u(Clause, Parts, U, Function, Node) :-
     adjs_to_updates(Parts, Function, Plain, Node),
     (   role(Clause, Role)
-    ->  foldl(move_under(Role), [moment, place], Plain, U)
+    ->  frame(Role, Fields), reroute(Plain, under_role(Role, Fields), U)
     ;   U = Plain
     ).
 
-move_under(Role, Field, U0, U) :-
-    frame(Role, Fields),
-    ( memberchk(Field, Fields) -> reroute(travel:Field:Rest, travel:Role:Field:Rest, U0, U) ; U = U0 ).
+under_role(Role, Fields, travel:Field:Rest, U) :-
+    ( memberchk(Field, Fields) -> U = travel:Role:Field:Rest ; U = travel:Field:Rest ).
+
+instead_of_at(Relation, at:Rest, Relation:Rest).
 
 % The parts of a phrase, roughly in the order spoken: the subject, the adjuncts, and the other arguments.
 parts(pf(_, [], Adjs), Adjs).
@@ -140,12 +141,14 @@ negated(Form, [], Parts) :-
     Form = pf(_, [_ | Objects], _), member(Object, Objects), negated(Object, _, _), \+ about_travel(Object), !,
     parts(Form, Parts0), select(Object, Parts0, Parts).
 
-% reroute(From, To, U0, U): U is U0 with each part that matches From changed to To.
-reroute(From, To, U0, U) :- copy_term(From-To, U0-U), !.
-reroute(From, To, U0, U) :-
-    compound(U0), \+ is_list(U0), !,
-    U0 =.. [Operator | Parts0], maplist(reroute(From, To), Parts0, Parts), U =.. [Operator | Parts].
-reroute(_, _, U, U).
+% reroute(U0, Change, U): U is U0, with Change made to each path at the first place where it applies.
+reroute((First0 ; Second0), Change, (First ; Second)) :-
+    !, reroute(First0, Change, First), reroute(Second0, Change, Second).
+reroute(Name:Rest0, Change, U) :-
+    !, ( call(Change, Name:Rest0, U) -> true ; reroute(Rest0, Change, Rest), U = Name:Rest ).
+reroute(Marked0, Change, Marked) :-
+    Marked0 =.. [Function, U0], !, reroute(U0, Change, U), Marked =.. [Function, U].
+reroute(U, _, U).
 
 % What a form tells
 

@@ -7,10 +7,10 @@ lex(Words, Name) :- name_sign(Spoken, Name), penalty(0.3), village(Words), spoke
 
 % No list has every hamlet, but most end like the others.
 lex_pattern(Word, Name) :-
-    member(Ending, [akker, beek, berg, bergen, broek, burg, daal, dam, dijk, donk, dorp, drecht, hoek, holt, horst,
-                    hout, hoven, huizen, kamp, kerk, kerke, loo, meer, rade, sluis, stad, veen, veld, voort, wijk,
-                    wolde, woude, zand, zijl]),
-    atom_concat(Start, Ending, Word), atom_length(Start, Letters), Letters > 3, !,
+    atom_length(Word, Size), Size > 6, sub_atom(Word, Start, _, 0, Ending), Start > 3,
+    memberchk(Ending, [akker, beek, berg, bergen, broek, burg, daal, dam, dijk, donk, dorp, drecht, hoek, holt, horst,
+                       hout, hoven, huizen, kamp, kerk, kerke, loo, meer, rade, sluis, stad, veen, veld, voort, wijk,
+                       wolde, woude, zand, zijl]), !,
     \+ place_name(Word), \+ village(Word),
     name_sign(Word, Name), penalty(1).
 
