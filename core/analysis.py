@@ -12,6 +12,7 @@ from ovide.core.errors import InputError, OvideError, Problem
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import Arc, Scales, WordGraph
 from ovide.core.graphs.pauses import eliminate_pauses
+from ovide.core.memory import paused_collector
 from ovide.core.ngrams import grammar_model
 from ovide.core.ngrams.model import NgramModel
 from ovide.core.parsers import DEFAULT_PARSER, parse
@@ -94,7 +95,8 @@ def analyse(
     began = perf_counter()
     bare = without_pauses(grammar, graph, search.weights)
     allowed = constrained(bare, forced, banned) if forced or banned else bare
-    path, exact = _chosen(search, options, allowed)
+    with paused_collector():
+        path, exact = _chosen(search, options, allowed)
     return Analysis(grammar, options, graph, bare, path, translation_of(grammar, path), exact, perf_counter() - began)
 
 

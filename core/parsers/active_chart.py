@@ -39,7 +39,7 @@ class _Run:
         self.prefixes = tables.derived(Prefixes)
         self.patterns = self.prefixes.patterns
         self.chart = Chart(tables, graph)
-        self.partners = graph.partners if isinstance(graph, BoundedGraph) else ()
+        self.bound = graph.bound if isinstance(graph, BoundedGraph) else None
         #: The rules that built each node, each with the ways of its finished item.
         self.built: dict[Node, list[tuple[Rule, Ways]]] = {}
         states = range(graph.states)
@@ -87,13 +87,16 @@ class _Run:
     def complete(self, end: int) -> None:
         """Find everything that ends in one state."""
         agenda, ahead, record, observer = self.agendas[end], self.ahead[end], self.record, self.observer
-        self.items, self.empty, self.wants = {}, [], self.patterns.tops if self.anywhere or not end else 0
-        partners = self.partners[end] if self.partners else range(end + 1)
+        self.items, self.empty, self.wants = {}, [], 0
+        partners = self.bound.open(end) if self.bound else range(end + 1)
+        phrases = set()
         self.add_gaps(end, self.prefixes.licences.everywhere)
         while agenda:
             self.budget.check()
             node = agenda.pop()
             category, middle = node.category, node.start
+            if self.bound and self.tables.is_top(category) and middle != end:
+                phrases.add(middle)
             takers = self.takers[middle].get(category)
             if takers is None or middle == end:
                 takers = self.takers_of(category, middle)
@@ -108,7 +111,10 @@ class _Run:
                     for start, ways in items.items():
                         if start in partners:
                             record(prefix, start, ways, node)
-        self.wanted[end] = self.wants
+        afresh = self.anywhere or not end
+        if self.bound:
+            afresh = self.bound.close(end, phrases, set().union(*self.active[end].values()) - {end})
+        self.wanted[end] = self.wants | self.patterns.tops if afresh else self.wants
 
     def takers_of(self, category: int, state: int) -> list[tuple[Prefix, Items]]:
         """The items that end in a state and can take the category, each with its prefix after that."""

@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
+from typing import Protocol
 
 from ovide.core.graphs.graph import WordGraph
 
 
+class Bound(Protocol):
+    """Tells a parser that works from left to right what it may leave out. Each state is opened and closed in turn."""
+
+    def open(self, end: int) -> Container[int]:
+        """Where something that ends in this state may start."""
+
+    def close(self, end: int, phrases: Iterable[int], items: Iterable[int]) -> bool:
+        """Whether a phrase may start here, given where the phrases and the active items that end here start."""
+
+
 @dataclass(frozen=True, eq=False)
 class BoundedGraph(WordGraph):
-    """A parser may leave out whatever spans two states that no such path joins. Most pairs of states are like that."""
+    """A parser is free to ignore the bound."""
 
-    #: For each state, itself and the earlier states that lie with it on a path that matters. Empty if not known.
-    partners: Sequence[Container[int]] = ()
+    bound: Bound | None = None

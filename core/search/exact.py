@@ -7,6 +7,7 @@ slack of them, until the slack covers everything that could still win.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.parsers import parse
 from ovide.core.search.annotated import AnnotatedGraph
+from ovide.core.search.bound import Margins
 from ovide.core.search.costs import WordCosts
 from ovide.core.search.expanded import Expanded
 from ovide.core.search.narration import Narrator
@@ -79,7 +81,10 @@ class Search:
                     narrator.widened(moves, path.score.total, needed, covered)
                 size = _GROWTH * len(moves)
                 if len(moves) > len(first) or len(graph.finals) > 1:
-                    rival, sure = self._cover(graph, moves, trellis.endings, covered)
+                    # A watcher is shown every phrase, and not only those that can improve on the best path.
+                    limit = math.inf if narrator else needed + floor - TOLERANCE / 2
+                    margins = Margins(covered + 10 * TOLERANCE, limit, self.weights)
+                    rival, sure = self._cover(graph, moves, trellis.endings, margins)
                     exact = exact and sure
                     if rival.score.total < path.score.total - TOLERANCE:
                         path = rival
@@ -99,9 +104,11 @@ class Search:
             moves = [move for move in moves if move.excess <= slack + TOLERANCE]
         return moves, slack
 
-    def _cover(self, graph: WordGraph, moves: list[Move], endings: dict[Place, float], slack: float = 0.0) -> Result:
-        """The best path of phrases and skips over these moves. It may miss any that lies beyond the slack."""
-        expanded = Expanded(moves, endings, slack)
+    def _cover(
+        self, graph: WordGraph, moves: list[Move], endings: dict[Place, float], margins: Margins | None = None
+    ) -> Result:
+        """The best path of phrases and skips over these moves. It may miss any that lies beyond the margins."""
+        expanded = Expanded(moves, endings, margins)
         forest = parse(self.grammar, expanded.graph, self.parser, budget=self.budget)
         self.budget.check()
         annotated = AnnotatedGraph(forest, expanded.arc_costs, expanded.final_costs, self.weights, self.budget)

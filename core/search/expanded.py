@@ -8,17 +8,15 @@ from ovide.core.forest.readings import UNITS
 from ovide.core.forest.tree import Tree
 from ovide.core.graphs.graph import Arc, Final
 from ovide.core.parsers.bounded import BoundedGraph
+from ovide.core.search.bound import Margins, PathBound, Way
 from ovide.core.search.path import Piece
-from ovide.core.search.trellis import TOLERANCE, Move, Place
-
-#: Pairs of places take quadratic room.
-_MOST_BOUNDED = 2000
+from ovide.core.search.trellis import Move, Place
 
 
 class Expanded:
-    """Only the paths within `slack` of the best matter. Costs are in `UNITS`."""
+    """With `margins`, only the paths within them matter. Costs are in `UNITS`."""
 
-    def __init__(self, moves: Sequence[Move], endings: Mapping[Place, float], slack: float) -> None:
+    def __init__(self, moves: Sequence[Move], endings: Mapping[Place, float], margins: Margins | None) -> None:
         moves = sorted(moves, key=lambda move: move.source[0])
         start = moves[0].source if moves else next(place for place in endings if place[0] == 0)
         places = sorted(dict.fromkeys([start, *(move.target for move in moves)]), key=lambda place: place[0])
@@ -28,16 +26,16 @@ class Expanded:
         self.origins: dict[Arc, Arc] = {}
         self.arc_costs: dict[Arc, int] = {}
         self.final_costs = {number[place]: round(UNITS * endings[place]) for place in places if place in endings}
-        entering: list[list[tuple[int, float]]] = [[] for _ in places]
-        for source, target, origin, cost, excess in moves:
+        entering: list[list[Way]] = [[] for _ in places]
+        for source, target, origin, cost, excess, surcharge in moves:
             if source in number:
                 arc = Arc(number[source], number[target], *origin[2:])
                 self.origins[arc] = origin
                 self.arc_costs[arc] = round(UNITS * cost)
-                entering[arc.target].append((arc.source, excess))
+                entering[arc.target].append((arc.source, excess, surcharge))
         finals = dict.fromkeys(self.final_costs, Final())
-        partners = _partners(entering, slack + 10 * TOLERANCE) if slack and len(places) <= _MOST_BOUNDED else ()
-        self.graph = BoundedGraph(len(places), tuple(self.origins), finals, partners=partners)
+        bound = PathBound(entering, margins) if margins else None
+        self.graph = BoundedGraph(len(places), tuple(self.origins), finals, bound=bound)
 
     def restored(self, piece: Piece) -> Piece:
         """The piece on the word graph's own states and arcs."""
@@ -49,18 +47,3 @@ class Expanded:
         children = tuple([self._tree(child) for child in tree.children])
         leaves = tuple([self.origins[arc] for arc in tree.leaves])
         return Tree(tree.cost, tree.rank, children, self.states[tree.start], self.states[tree.end], leaves, *tree[6:])
-
-
-def _partners(entering: list[list[tuple[int, float]]], slack: float) -> list[dict[int, float]]:
-    """For each place, the earlier ones that share a path within the slack, with what it costs to come by them."""
-    partners: list[dict[int, float]] = []
-    for place, ways in enumerate(entering):
-        least = min([excess for _, excess in ways], default=0.0)
-        found = {place: 0.0}
-        for source, excess in ways:
-            room, dearer = slack - excess, excess - least
-            for earlier, detour in partners[source].items():
-                if detour <= room and detour + dearer < found.get(earlier, slack):
-                    found[earlier] = detour + dearer
-        partners.append(found)
-    return partners

@@ -30,6 +30,8 @@ class Move(NamedTuple):
     arc: Arc
     cost: float
     excess: float
+    #: What the excess holds of the penalty for skipping the word, because the lexicon lacks it.
+    surcharge: float = 0.0
 
 
 class Trellis:
@@ -134,8 +136,8 @@ class Trellis:
                         cost = own + by_ngram * step
                         rest = cost + onward[after]
                         if before + rest <= limit:
-                            cost -= 0.0 if costs[arc.word][2] else self.surcharge
-                            found.append(Move((source, context), (state, after), arc, cost, before + rest - best))
+                            extra, excess = 0.0 if costs[arc.word][2] else self.surcharge, before + rest - best
+                            found.append(Move((source, context), (state, after), arc, cost - extra, excess, extra))
                             if rest < behind.get(context, math.inf):
                                 behind[context] = rest
                 if not len(found) & 0xFF and slack:
