@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 
@@ -43,6 +44,7 @@ def parse(
     raise OutOfTime  # anew, so that the abandoned chart is freed before the collector can spend seconds on it
 
 
+@cache
 def module_of(name: str) -> ModuleType:
     """Parsers are imported when they are first used."""
     return import_module(f"{__name__}.{name.replace('-', '_')}")

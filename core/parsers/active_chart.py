@@ -1,30 +1,29 @@
 """The active chart parser: bottom-up and from left to right, with dotted rules.
 
-An item is only kept if the next word can begin what it wants, and if its mother can be a left corner of something that
-is wanted where it starts: of a top category, or of what another item wants.
+An item is only kept if the next word can begin what it wants, and a category only if something can come of it: of the
+items that end where it starts, or of the rules that it can begin.
 """
 
 from __future__ import annotations
 
+from collections.abc import Container
 from typing import Any
 
 from ovide.core.budget import Budget
 from ovide.core.forest.chart import Chart
 from ovide.core.forest.forest import Forest, Node
-from ovide.core.grammar.productions import Rule
+from ovide.core.grammar.productions import Entry, Rule
 from ovide.core.grammar.tables import Tables
-from ovide.core.graphs.graph import WordGraph
+from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.parsers.bounded import BoundedGraph
 from ovide.core.parsers.patterns import bits
 from ovide.core.parsers.prefixes import Prefix, Prefixes
+from ovide.core.parsers.sequels import Beginning, Item, Sequels, Ways
 from ovide.core.steps import Effort, Observer, Step
 from ovide.core.terms.categories import FAIL
-from ovide.core.terms.term import ANY
 
-#: The ways to reach an item: each is the ways of a shorter item, or None, and one more node.
-Ways = list[tuple[Any, Node]]
-#: Items with the same prefix and end, by their start.
-Items = dict[int, Ways]
+#: With more nodes in one state, the parser watches for categories that grow without end. It always does for large ones.
+_CROWD = 500
 
 
 def parse(tables: Tables, graph: WordGraph, anywhere: bool, budget: Budget, observer: Observer | None) -> Forest:
@@ -38,47 +37,42 @@ class _Run:
         self.tables, self.graph, self.anywhere, self.budget, self.observer = tables, graph, anywhere, budget, observer
         self.prefixes = tables.derived(Prefixes)
         self.patterns = self.prefixes.patterns
+        self.sequels = Sequels(tables, graph.states, choosy=observer is None)
         self.chart = Chart(tables, graph)
         self.bound = graph.bound if isinstance(graph, BoundedGraph) else None
         #: The rules that built each node, each with the ways of its finished item.
         self.built: dict[Node, list[tuple[Rule, Ways]]] = {}
-        states = range(graph.states)
-        #: For each state: the nodes that end there and are still to be used, ...
-        self.agendas: list[list[Node]] = [[] for _ in states]
-        #: ... the patterns that can start there, and those that are wanted there, ...
-        self.ahead = [self.patterns.nullable] * graph.states
-        self.wanted = [ANY] * graph.states
-        #: ... the gaps that may stand there, ...
+        self.tops: list[Node] = []
+        #: For each state: the entries that end there, the patterns that can start there, and the gaps that may.
+        self.words: list[list[tuple[int, int, Entry, tuple[Arc, ...]]]] = [[] for _ in range(graph.states)]
+        self.aheads = [self.patterns.nullable] * graph.states
         self.licensed = [0] * graph.states
-        #: ... the active items that end there, and for a category those of them that can take it.
-        self.active: list[dict[Prefix, Items]] = [{} for _ in states]
-        self.takers: list[dict[int, list[tuple[Prefix, Items]]]] = [{} for _ in states]
-        #: For the state in hand: all items that end there, the empty nodes used, and what its active items want.
-        self.items: dict[Prefix, Items] = {}
+        #: The state in hand: its nodes still to be used, the empty ones that were, and what its active items want.
+        self.end = self.ahead = self.wants = self.crowd = 0
+        self.agenda: list[Beginning] = []
         self.empty: list[Node] = []
-        self.wants = 0
 
     def forest(self) -> Forest:
         self.scan()
         for state in range(self.graph.states):
             self.complete(state)
-        tops = self.chart.tops(self.anywhere)
+        finals, anywhere = self.graph.finals, self.anywhere
+        tops = [
+            top for top in self.tops if (anywhere and top.start != top.end) or (not top.start and top.end in finals)
+        ]
+        nodes = len(self.built)
         self.unfold(tops)
-        items = sum(len(items) for active in self.active for items in active.values())
-        return Forest(self.tables, self.graph, tops, Effort(len(self.chart.nodes), items))
+        items = sum([len(places) for active in self.sequels.active for places in active.values()])
+        return Forest(self.tables, self.graph, tops, Effort(nodes, items))
 
     def scan(self) -> None:
-        tables, nodes, patterns = self.tables, self.chart.nodes, self.patterns
+        tables, starts = self.tables, self.patterns.starts
         for entries, arcs in tables.grammar.lexicon.matches(self.graph):
             start, end = arcs[0].source, arcs[-1].target
             for entry in entries:
-                category = tables.category(entry)
-                node = nodes.get((category, start, end))
-                if node is None:
-                    node = nodes[category, start, end] = Node(category, start, end)
-                    self.agendas[end].append(node)
-                    self.ahead[start] |= patterns.begins(patterns.fits(category))
-                node.alternatives.append((entry, arcs))
+                category, begins = starts.get(entry) or self.patterns.start(entry)
+                self.words[end].append((category, begins, entry, arcs))
+                self.aheads[start] |= begins
                 if self.observer:
                     label = tables.label(category)
                     text = f"The lexicon has “{entry.name}” as {label}, so that goes on the agenda."
@@ -86,110 +80,103 @@ class _Run:
 
     def complete(self, end: int) -> None:
         """Find everything that ends in one state."""
-        agenda, ahead, record, observer = self.agendas[end], self.ahead[end], self.record, self.observer
-        self.items, self.empty, self.wants = {}, [], 0
-        partners = self.bound.open(end) if self.bound else range(end + 1)
-        phrases = set()
-        self.add_gaps(end, self.prefixes.licences.everywhere)
+        self.budget.check()
+        sequels, bound, first_top = self.sequels, self.bound, len(self.tops)
+        starts, may_end = bound.open(end) if bound else (range(end + 1), self.anywhere)
+        self.end, self.empty, self.wants, self.crowd = end, [], 0, len(self.built) + _CROWD
+        self.ahead = self.aheads[end] | self.patterns.ending * (may_end or end in self.graph.finals)
+        for category, begins, entry, arcs in self.words[end]:
+            start = arcs[0].source
+            if start in starts and (begins & sequels.wanted[start] or self.observer):
+                word = sequels.beginning(category, start)
+                if word.need & self.ahead:
+                    (word.node if word.end == end else self.add_node(word)).alternatives.append((entry, arcs))
+        self.add_gaps(self.prefixes.licences.everywhere)
+        self.work(starts)
+        may_start = self.anywhere or not end
+        if bound:
+            items = {start for places in sequels.active[end].values() for start, _ in places if start != end}
+            may_start = bound.close(end, {top.start for top in self.tops[first_top:] if top.start != end}, items)
+        sequels.close(end, self.wants | (self.patterns.tops | self.patterns.ending) * may_start)
+
+    def work(self, starts: Container[int]) -> None:
+        """Offer each node on the agenda to the items that can take it."""
+        agenda, end, ahead, quiet, used = self.agenda, self.end, self.ahead, self.observer is None, 0
         while agenda:
-            self.budget.check()
-            node = agenda.pop()
-            category, middle = node.category, node.start
-            if self.bound and self.tables.is_top(category) and middle != end:
-                phrases.add(middle)
-            takers = self.takers[middle].get(category)
-            if takers is None or middle == end:
-                takers = self.takers_of(category, middle)
-                if middle == end:
+            used += 1
+            if not used & 31:
+                self.budget.check()
+            beginning = agenda.pop()
+            node, takers = beginning.node, beginning.takers
+            if takers is None:
+                takers = self.sequels.takers(beginning.category, beginning.start)
+                if beginning.start == end:
                     # Items that are made from now on find this node in `empty`.
-                    takers = [(prefix, dict(items)) for prefix, items in takers]
                     self.empty.append(node)
                 else:
-                    self.takers[middle][category] = takers
-            for prefix, items in takers:
-                if prefix.complete or prefix.wants & ahead or observer:
-                    for start, ways in items.items():
-                        if start in partners:
-                            record(prefix, start, ways, node)
-        afresh = self.anywhere or not end
-        if self.bound:
-            afresh = self.bound.close(end, phrases, set().union(*self.active[end].values()) - {end})
-        self.wanted[end] = self.wants | self.patterns.tops if afresh else self.wants
+                    beginning.takers = takers
+            for item, before in takers:
+                if item.end == end and quiet:
+                    item.ways.append((before, node))
+                elif item.need & ahead and item.start in starts:
+                    self.record(item, before, node)
 
-    def takers_of(self, category: int, state: int) -> list[tuple[Prefix, Items]]:
-        """The items that end in a state and can take the category, each with its prefix after that."""
-        fits, after = self.patterns.fits(category), self.prefixes.after
-        begun = after(self.prefixes.root, category)
-        found: list[Any] = [(begun, {state: None})] if begun and begun.above & self.wanted[state] else []
-        for prefix, items in self.active[state].items():
-            if prefix.wants & fits and (longer := prefix.next.get(category) or after(prefix, category)):
-                found.append((longer, items))
-        return found
+    def add_node(self, beginning: Beginning) -> Node:
+        node = beginning.node = Node(beginning.category, beginning.start, self.end)
+        beginning.end = self.end
+        beginning.built = self.built[node] = []
+        self.agenda.append(beginning)
+        if beginning.top:
+            self.tops.append(node)
+        return node
 
-    def add_gaps(self, state: int, gaps: int) -> None:
-        licences = self.prefixes.licences
+    def add_gaps(self, gaps: int) -> None:
+        licences, state = self.prefixes.licences, self.end
         self.licensed[state] |= gaps
-        for gap in bits(gaps):
-            rule = licences.gaps[gap.bit_length() - 1]
-            category = self.tables.category(rule)
-            node = self.chart.nodes.get((category, state, state))
-            if node is None:
-                node = self.chart.nodes[category, state, state] = Node(category, state, state)
-                self.agendas[state].append(node)
-            node.alternatives.append((rule, ()))
+        for bit in bits(gaps):
+            rule = licences.gaps[bit.bit_length() - 1]
+            gap = self.sequels.beginning((self.patterns.starts.get(rule) or self.patterns.start(rule))[0], state)
+            (gap.node if gap.end == state else self.add_node(gap)).alternatives.append((rule, ()))
             if self.observer:
-                label = self.tables.label(category)
-                reason = "as it does at every state" if gap & licences.everywhere else "which a rule under way may need"
+                label = self.tables.label(gap.category)
+                reason = "as it does at every state" if bit & licences.everywhere else "which a rule under way may need"
                 text = f"The gap {rule.name} puts an empty {label} on the agenda, {reason}."
-                self.observer(Step("gap", text, state, state, rule, None, category, label))
+                self.observer(Step("gap", text, state, state, rule, None, gap.category, label))
 
-    def record(self, prefix: Prefix, start: int, before: Ways | None, node: Node) -> None:
-        """Some rules that start in `start` have taken `node` as a daughter, and now form `prefix`."""
-        wanted = self.wanted[start]
-        if not prefix.above & wanted:
-            return
+    def record(self, item: Item, before: Ways | None, node: Node) -> None:
+        """The item's rules have taken `node` as a daughter."""
+        end, ahead = self.end, self.ahead
         if self.observer:
-            self.report(prefix, start, node)
-        items = self.items.get(prefix)
-        if items is None:
-            items = self.items[prefix] = {}
-        elif start in items:
-            items[start].append((before, node))
+            self.report(item.prefix, item.start, node)
+        if item.end == end:
+            item.ways.append((before, node))
             return
-        ways = items[start] = [(before, node)]
-        end = node.end
-        finished: Any
-        for finished in prefix.complete:
-            above, rule, state, category = finished
-            if above & wanted:
-                if category is None:
-                    category = finished[3] = self.prefixes.state(prefix, rule, state)
-                if category == FAIL:
+        item.end = end
+        ways = item.ways = [(before, node)]
+        for rule, mother in item.mothers:
+            if mother.end != end:
+                if not mother.need & ahead:
                     continue
-                mother = self.chart.nodes.get((category, start, end))
-                if mother is None:
-                    mother = self.chart.nodes[category, start, end] = Node(category, start, end)
-                    self.agendas[end].append(mother)
-                    if node.start in (start, end):
-                        self.chart.guard(mother, rule, _first_way(ways))
-                self.built.setdefault(mother, []).append((rule, ways))
-        wants = prefix.wants & self.ahead[end]
-        if wants and wanted != ANY:
-            possible = 0
-            for above, patterns in prefix.prospects:
-                if above & wanted:
-                    possible |= patterns
-            wants &= possible
+                self.add_node(mother)
+                if (mother.large or len(self.built) > self.crowd) and node.start in (item.start, end):
+                    self.chart.guard(mother.node, rule, _first_way(ways))
+            mother.built.append((rule, ways))
+        if wants := item.wants & ahead:
+            self.activate(item.prefix, item.start, ways, wants)
+
+    def activate(self, prefix: Prefix, start: int, ways: Ways, wants: int) -> None:
+        end, sequels = self.end, self.sequels
+        if start != end:
             self.wants |= wants
-        if wants:
-            self.active[end].setdefault(prefix, {})[start] = ways
-            granted, passed = prefix.licences or self.prefixes.licensed(prefix)
-            if gaps := (granted | passed & self.licensed[start]) & ~self.licensed[end]:
-                self.add_gaps(end, gaps)
-            if wants & self.patterns.nullable:
-                for gap in self.empty:
-                    if (after := self.prefixes.after(prefix, gap.category)) is not None:
-                        self.record(after, start, ways, gap)
+        sequels.active[end].setdefault(prefix, []).append((start, ways))
+        granted, passed = prefix.licences or self.prefixes.licensed(prefix)
+        if gaps := (granted | passed & self.licensed[start]) & ~self.licensed[end]:
+            self.add_gaps(gaps)
+        if wants & self.patterns.nullable:
+            for gap in self.empty:
+                longer = self.prefixes.after(prefix, gap.category)
+                if longer is not None and (item := sequels.item(longer, start)).need & self.ahead:
+                    self.record(item, ways, gap)
 
     def unfold(self, roots: list[Node]) -> None:
         """Give the nodes below the roots their alternatives, each a whole rule with all its daughters."""
@@ -211,11 +198,10 @@ class _Run:
         """A step for each rule of the prefix. To say how it went, this unifies at once what the parser puts off."""
         assert self.observer is not None
         label, categories = self.tables.label, self.tables.categories
-        agenda = tuple(f"{label(item.category)} {item.start}–{item.end}" for item in self.agendas[node.end][:-9:-1])
+        agenda = tuple(f"{label(item.category)} {item.start}–{item.end}" for item in self.agenda[:-9:-1])
         taking = f"the {label(node.category)} at {node.start}–{node.end} as daughter {prefix.size}"
-        rules: list[Any] = [(finished[1], finished[2]) for finished in prefix.complete]
-        for rule, before in rules + [dotted for group in prefix.open.values() for dotted in group]:
-            if not self.patterns.above[rule] & self.wanted[start]:
+        for rule, before in prefix.complete + [dotted for group in prefix.open.values() for dotted in group]:
+            if not self.patterns.above[rule] & self.sequels.wanted[start]:
                 continue
             after = self.prefixes.state(prefix, rule, before)
             if after == FAIL:
@@ -223,7 +209,7 @@ class _Run:
                 text = f"{rule.name} cannot take {taking}: the two do not unify."
             elif categories.missing[after]:
                 kind, made = "extend" if prefix.size > 1 else "begin", categories.mother(after)
-                hopeful = self.patterns.daughters[rule][prefix.size] & self.ahead[node.end]
+                hopeful = self.patterns.daughters[rule][prefix.size] & self.ahead
                 text = f"{rule.name} takes {taking}, and now wants {label(after)} from state {node.end}"
                 text += "." if hopeful else ", which no word there can begin."
             else:

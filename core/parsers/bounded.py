@@ -12,8 +12,8 @@ from ovide.core.graphs.graph import WordGraph
 class Bound(Protocol):
     """Tells a parser that works from left to right what it may leave out. Each state is opened and closed in turn."""
 
-    def open(self, end: int) -> Container[int]:
-        """Where something that ends in this state may start."""
+    def open(self, end: int) -> tuple[Container[int], bool]:
+        """Where something that ends in this state may start, and whether a phrase may end here and the path go on."""
 
     def close(self, end: int, phrases: Iterable[int], items: Iterable[int]) -> bool:
         """Whether a phrase may start here, given where the phrases and the active items that end here start."""

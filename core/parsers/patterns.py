@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ovide.core.grammar.productions import Rule
+from ovide.core.grammar.productions import Production, Rule
 from ovide.core.grammar.tables import Tables
 
 
@@ -32,6 +32,10 @@ class Patterns:
         #: The pattern of each daughter of each rule.
         self.daughters = {rule: [self.bit(part) for part in daughters] for rule, (_, *daughters) in parts.items()}
         self.tops = sum(map(self.bit, tables.tops))
+        #: Not a pattern: it is wanted where a phrase may start, and ahead where one may end.
+        self.ending = 1 << len(self._bits)
+        #: What `start` has found so far.
+        self.starts: dict[Production, tuple[int, int]] = {}
         #: The patterns that each rule's mother may fill.
         self.made = made = {rule: self.fits(mother) for rule, (mother, *_) in parts.items()}
         #: The patterns that can cover no word.
@@ -49,6 +53,13 @@ class Patterns:
                     break
         #: The patterns that each rule's mother can fill, or be the left corner of.
         self.above: dict[Rule, int] = {rule: self.begins(patterns) for rule, patterns in made.items()}
+
+    def start(self, leaf: Production) -> tuple[int, int]:
+        """The category of an entry or a gap, and the patterns that it can begin."""
+        category = self._categories.intern_frozen(leaf.syntax)
+        found = self.starts[leaf] = category, self.begins(self.fits(category))
+        self._categories.attempts += 2
+        return found
 
     def fits(self, category: int) -> int:
         """The patterns that a category may unify with."""

@@ -19,21 +19,32 @@ Dotted = tuple[Rule, int | None]
 class Prefix:
     """Some rules that have found `size` daughters, the latest of which is `category`."""
 
-    __slots__ = ("above", "category", "complete", "licences", "next", "open", "prospects", "size", "wants")
+    __slots__ = (
+        "above",
+        "category",
+        "complete",
+        "licences",
+        "made",
+        "next",
+        "open",
+        "outcomes",
+        "prospects",
+        "size",
+        "wants",
+    )
 
     def __init__(self, rules: tuple[Dotted, ...], size: int, category: int, patterns: Patterns) -> None:
         self.size, self.category = size, category
         #: The rules that want more, by the pattern that they want.
         self.open: dict[int, list[Dotted]] = {}
-        #: For each rule that wants no more: what it is `above`, the rule, its state, and its mother once that is known.
-        self.complete: list[list[object]] = []
+        self.complete: list[Dotted] = []
         self.above = self.wants = 0
         prospects: dict[int, int] = {}
         for dotted in rules:
             above, daughters = patterns.above[dotted[0]], patterns.daughters[dotted[0]]
             self.above |= above
             if len(daughters) == size:
-                self.complete.append([above, *dotted, None])
+                self.complete.append(dotted)
             else:
                 self.open.setdefault(daughters[size], []).append(dotted)
                 self.wants |= daughters[size]
@@ -41,6 +52,10 @@ class Prefix:
         #: The patterns that the open rules want, grouped by what those rules are `above`.
         self.prospects = list(prospects.items())
         self.next: dict[int, Prefix | None] = {}
+        #: For a complete rule, once known: its mother, and the patterns which that can begin.
+        self.made: dict[Dotted, tuple[int, int]] = {}
+        #: By the patterns that are wanted where it starts: what the rules that matter there want, and their mothers.
+        self.outcomes: dict[int, tuple[int, list[tuple[Rule, int]]]] = {}
         #: Once known: the gaps that the open rules license in their next daughter, and those that they pass on to it.
         self.licences: tuple[int, int] | None = None
 
@@ -56,6 +71,27 @@ class Prefixes:
     def state(self, prefix: Prefix, rule: Rule, before: int | None) -> int:
         """The state of one of the prefix's rules after its latest daughter, or `FAIL`."""
         return self._tables.categories.advance(self._tables.start(rule) if before is None else before, prefix.category)
+
+    def outcome(self, prefix: Prefix, wanted: int) -> tuple[int, list[tuple[Rule, int]]]:
+        """Works out one of the prefix's `outcomes`."""
+        wants, above = 0, self.patterns.above
+        for reach, patterns in prefix.prospects:
+            if reach & wanted:
+                wants |= patterns
+        mothers = []
+        for dotted in prefix.complete:
+            if above[dotted[0]] & wanted:
+                category, begins = prefix.made.get(dotted) or self._make(prefix, dotted)
+                if begins & wanted:
+                    mothers.append((dotted[0], category))
+        self._tables.categories.attempts += 3
+        prefix.outcomes[wanted] = wants, mothers
+        return wants, mothers
+
+    def _make(self, prefix: Prefix, dotted: Dotted) -> tuple[int, int]:
+        category, patterns = self.state(prefix, *dotted), self.patterns
+        made = prefix.made[dotted] = category, 0 if category == FAIL else patterns.begins(patterns.fits(category))
+        return made
 
     def licensed(self, prefix: Prefix) -> tuple[int, int]:
         """Works out the prefix's `licences`."""

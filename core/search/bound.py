@@ -37,7 +37,7 @@ class PathBound:
         self._detours: dict[int, dict[int, float]] = {}
         self._last_use = {source: place for place, ways in enumerate(entering) for source, _, _ in ways}
 
-    def open(self, end: int) -> Container[int]:
+    def open(self, end: int) -> tuple[Container[int], bool]:
         within, least, found = self._within, self._excess[end], {end: 0.0}
         for source, excess, _ in self._entering[end]:
             slack, limit, dearer = self._slack - excess, self._limit - excess, excess - least
@@ -48,7 +48,8 @@ class PathBound:
             if self._last_use[source] == end:
                 self._detours.pop(source, None)
         self._detours[end] = found
-        return found
+        cheapest = min([within[start] + detour for start, detour in found.items()])
+        return found, cheapest + least + min(self._skip, self._phrase) <= self._limit
 
     def close(self, end: int, phrases: Iterable[int], items: Iterable[int]) -> bool:
         between, within, detours, least = self._between, self._within, self._detours[end], self._excess[end]

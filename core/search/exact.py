@@ -8,7 +8,7 @@ slack of them, until the slack covers everything that could still win.
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -73,14 +73,18 @@ class Search:
         path, exact = self.along(graph, first)
         if len(graph.arcs) == len(first) and len(graph.finals) == 1:
             return Result(path, exact)
+        if 0 in graph.finals:
+            # The only path that pays for no phrase or skip.
+            silence = scored([], graph, self.costs, self.weights)
+            path = silence if silence.score.total < path.score.total - TOLERANCE else path
         covered, size = 0.0, _FEW_MOVES
         try:
-            while (needed := path.score.total - floor - trellis.best) > covered + TOLERANCE or not covered:
-                moves, covered = self._widen(trellis, max(needed, TOLERANCE), size)
+            while (needed := path.score.total - floor - trellis.best) > covered + TOLERANCE:
+                moves, covered = self._widen(trellis, needed, size)
                 if narrator:
                     narrator.widened(moves, path.score.total, needed, covered)
                 size = _GROWTH * len(moves)
-                if len(moves) > len(first) or len(graph.finals) > 1:
+                if not _spell_only(moves, trellis.endings, first):
                     # A watcher is shown every phrase, and not only those that can improve on the best path.
                     limit = math.inf if narrator else needed + floor - TOLERANCE / 2
                     margins = Margins(covered + 10 * TOLERANCE, limit, self.weights)
@@ -116,3 +120,17 @@ class Search:
         if self.observer:
             Narrator(self.observer).searched(annotated, forest, expanded.states, expanded.origins)
         return Result(scored(pieces, graph, self.costs, self.weights), annotated.exact)
+
+
+def _spell_only(moves: list[Move], endings: Container[Place], arcs: Sequence[Arc]) -> bool:
+    """Whether all paths of these moves have the words of these arcs. Most rivals differ only in their timing."""
+    words = [arc.word for arc in arcs]
+    positions = {move.source: 0 for move in moves if move.source[0] == 0}
+    for move in reversed(moves):
+        position = positions.get(move.source, len(words))
+        if (
+            words[position : position + 1] != [move.arc.word]
+            or positions.setdefault(move.target, position + 1) != position + 1
+        ):
+            return False
+    return all(position == len(words) for place, position in positions.items() if place in endings)
