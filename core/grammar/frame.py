@@ -56,6 +56,7 @@ class Frame:
             "ftrs_assignment/4": self._assignment,
             "ftrs_to_update/5": self._partial_update,
             "$form/4": _parts_of_form,
+            "$both/3": _both,
             "$untranslated/1": _note_untranslated,
         }
 
@@ -92,6 +93,11 @@ def _parts_of_form(solver: Solver, form: Term, predicate: Term, arguments: Term,
     if isinstance(deref(parts[0]), Var):
         return False
     return unify(("", predicate, arguments, adjuncts), ("", *parts), solver.trail)
+
+
+def _both(solver: Solver, first: Term, second: Term, update: Term) -> bool:
+    joined = second if deref(first) == "nil" else first if deref(second) == "nil" else (";", first, second)
+    return unify(update, joined, solver.trail)
 
 
 def _note_untranslated(solver: Solver, form: Term) -> bool:

@@ -70,7 +70,7 @@ exclude(Goal, Xs, No) :- '$partition'(Xs, Goal, _, No).
 partition(Goal, Xs, Yes, No) :- '$partition'(Xs, Goal, Yes, No).
 '$partition'([], _, [], []).
 '$partition'([X|Xs], Goal, Yes, No) :-
-    ( call(Goal, X) -> Yes = [X|Ys], No = Ns ; Yes = Ys, No = [X|Ns] ), '$partition'(Xs, Goal, Ys, Ns).
+    ( call(Goal, X) -> Yes = [X|Ys], '$partition'(Xs, Goal, Ys, No) ; No = [X|Ns], '$partition'(Xs, Goal, Yes, Ns) ).
 
 % The grammar's --> rules, run from the top down. '$dcg' gives a rule's mother and its parts.
 
@@ -95,5 +95,4 @@ form_to_u(Form, U, Function, Node) :-
 adjs_to_updates([], _, nil, _) :- !.
 adjs_to_updates([Form|Forms], Function, U, Node) :-
     ( form_to_u(Form, First, Function, Node) -> true ; First = nil, '$untranslated'(Form) ),
-    adjs_to_updates(Forms, Function, Rest, Node),
-    ( First == nil -> U = Rest ; Rest == nil -> U = First ; U = (First ; Rest) ).
+    adjs_to_updates(Forms, Function, Rest, Node), '$both'(First, Rest, U).

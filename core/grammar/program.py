@@ -12,6 +12,7 @@ from ovide.core.cache import digest, load, store
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.files import read_text
 from ovide.core.grammar.clauses import DCG, Clause, key_of, make_clause, unqualified
+from ovide.core.grammar.indexing import Index
 from ovide.core.grammar.reader import Locate, NotAClause, Reader, Template, is_compound
 from ovide.core.limits import allow_deep_recursion
 from ovide.core.suggestions import did_you_mean
@@ -54,9 +55,10 @@ class Program:
         self.readings: dict[str, Any] = {}
         #: The text of every directive on which the meaning of all other text depends.
         self.syntax = ""
+        #: What `index` has made so far.
+        self.indexes: dict[str, Index] = {}
         self._given, self._earlier = texts or {}, earlier or {}
         self._operators = Operators()
-        self._indexes: dict[str, dict[object, list[Clause]]] = {}
         self._digests: dict[str, bytes] = {}
         self._include(file, None)
         own: dict[str, list[Clause]] = {}
@@ -65,27 +67,14 @@ class Program:
         self.own = own.keys()
         self.predicates = _library() | own
 
-    def candidates(self, key: str, first: object) -> list[Clause]:
-        """The clauses whose first argument may match: `first` is an atom, a number, or `(functor, size)`."""
-        index = self._indexes.get(key)
-        if index is None:
-            index = {None: []}
-            for clause in self.predicates[key]:
-                argument = clause.arguments[0]
-                if is_compound(argument):
-                    argument = argument[0], len(argument)
-                if isinstance(argument, list):
-                    for clauses in index.values():
-                        clauses.append(clause)
-                else:
-                    index.setdefault(argument, list(index[None])).append(clause)
-            self._indexes[key] = index
-        return index.get(first) or index[None]
+    def index(self, key: str) -> Index:
+        self.indexes[key] = Index(self.predicates[key])
+        return self.indexes[key]
 
     def with_predicates(self, predicates: dict[str, list[Clause]]) -> Program:
         """The same program with other clauses to solve goals by."""
         other = copy(self)
-        other.predicates, other._indexes, other._digests = predicates, {}, {}
+        other.predicates, other.indexes, other._digests = predicates, {}, {}
         return other
 
     def reader(self, file: str, locate: Locate) -> Reader:

@@ -41,8 +41,11 @@ def _append(trail: Trail, front: Term, back: Term, whole: Term) -> bool | Iterat
 
 def _splits(trail: Trail, front: Term, back: Term, rest: Any, members: list[Term]) -> Iterator[None]:
     mark = len(trail)
+    wanted, tail = list_items(back)
     for size in range(len(members) + 1):
         rest = deref(rest[2] if size else rest)
+        if tail == NIL and size + len(wanted) != len(members):
+            continue
         if unify(back, rest, trail) and unify(front, make_list(members[:size]), trail):
             yield
         undo(trail, mark)

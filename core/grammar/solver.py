@@ -118,7 +118,10 @@ def _built(templates: Sequence[Template], variables: list[Any]) -> list[Term]:
 
 def _match(templates: Sequence[Template], values: Sequence[Any], variables: list[Any], trail: Trail) -> bool:
     """Unify the arguments of a head with those of a goal, building as little as possible."""
-    for template, value in zip(templates, values):
+    number = 0
+    for template in templates:
+        value = values[number]
+        number += 1
         if type(template) is not list:
             if template is value:
                 continue
@@ -168,7 +171,7 @@ class Solver:
         #: The goal being solved, and the frame that it stands in.
         self.at: tuple[Goal | None, Frame | None] = None, None
         self._tracer, self._watched = tracer, watched
-        self._shortcuts = {} if tracer else {key: SHORTCUTS[key] for key in SHORTCUTS.keys() - program.own}
+        self._shortcuts = {} if tracer else {key: way for key, way in SHORTCUTS.items() if key not in program.own}
         self._notes: Any = None
         self._steps = 0
         self._began = monotonic()
@@ -320,7 +323,7 @@ class Solver:
                     while type(first) is Var and first.ref is not None:
                         first = first.ref
                     if type(first) is not Var:
-                        options = program.candidates(key, (first[0], len(first)) if type(first) is tuple else first)
+                        options = (program.indexes.get(key) or program.index(key)).candidates(first)
                 if type(options) is bool:
                     if options and tracer is None and not self.waiting:
                         goal, options = then, None
@@ -365,7 +368,8 @@ class Solver:
                 undo(trail, mark)
                 tracer.failed(Call(goal, arguments, frame, None, []))
             mark, self.waiting, self._notes, goal, frame, arguments, options, position = choices.pop()
-            undo(trail, mark)
+            if len(trail) > mark:
+                undo(trail, mark)
             if not choices:
                 return
 

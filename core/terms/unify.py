@@ -104,10 +104,11 @@ def _occurs(variable: Var, compound: tuple[Any, ...]) -> bool:
     pending = [compound]
     for parts in pending:
         for part in parts:
-            while type(part) is Var:
-                if part is variable:
-                    return True
-                part = part.ref
-            if type(part) is tuple and len(pending) < _MOST_CHECKED:
-                pending.append(part)
+            if type(part) is not str:
+                while type(part) is Var:
+                    if part is variable:
+                        return True
+                    part = part.ref
+                if type(part) is tuple and len(pending) < _MOST_CHECKED:
+                    pending.append(part)
     return False

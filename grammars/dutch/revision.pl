@@ -1,7 +1,7 @@
 % Step 3 of the translation: what the parts of an utterance do to each other.
 
 revise(Units, Revised) :-
-    include(under(travel), Units, Said), include(under(request), Units, Requests),
+    by_kind(Units, Said, Requests),
     place_roles(Said, Placed), later_wins(Placed, Latest), exclude(whole_hour, Latest, Travel),
     (   Travel == []
     ->  exclude(needless_no(Requests), Units, Heard), last_answer(Heard, Answers), Marked = []
@@ -9,7 +9,10 @@ revise(Units, Revised) :-
     ),
     append(Answers, Requests, Acts), append(Acts, Marked, Revised).
 
-under(Top, unit(_, [Top | _])).
+by_kind([], [], []).
+by_kind([Unit | Units], [Unit | Said], Requests) :- Unit = unit(_, [travel | _]), !, by_kind(Units, Said, Requests).
+by_kind([Unit | Units], Said, [Unit | Requests]) :- Unit = unit(_, [request | _]), !, by_kind(Units, Said, Requests).
+by_kind([_ | Units], Said, Requests) :- by_kind(Units, Said, Requests).
 
 % Answers
 
@@ -77,7 +80,7 @@ later_wins([Unit | Rest], Latest) :-
     later_wins(Rest, Others).
 
 overruled(unit(assertion, Path), Later) :-
-    append(Slot, [_], Path), append(Slot, [_], Rival), memberchk(unit(assertion, Rival), Later).
+    Later \== [], append(Slot, [_], Path), append(Slot, [_], Rival), memberchk(unit(assertion, Rival), Later).
 
 % Minute 0 is left out, but only now: in "half negen, nee negen uur" it has overruled the 30.
-whole_hour(unit(_, Path)) :- append(_, [minute, Minute], Path), memberchk(Minute, [0, '0']).
+whole_hour(unit(_, Path)) :- reverse(Path, [Minute, minute | _]), memberchk(Minute, [0, '0']).

@@ -23,12 +23,13 @@ simplify([Form, Next | Rest], [Form | Rest]) :- courtesy(Next), informative(Form
 simplify([Form | Rest], [pf(confirmation, [], []) | Rest]) :- courtesy(Form).
 
 % "vertrek | om tien uur": a time or an "in X" that stands alone takes the role of the phrase before it ...
-simplify([Giver | Rest], [Giver | Forms]) :-
-    role(Giver, Role), near(Rest, Form, Forms, pf(role(Role), [Form], [])), \+ is_clause(Form), takes_role(Form).
+simplify([Giver, Next | Rest], [Giver | Forms]) :-
+    role(Giver, Role), near([Next | Rest], Form, Forms, pf(role(Role), [Form], [])), \+ is_clause(Form), takes_role(Form).
 
 % ... or else of the one after it: "om tien uur | aankomen".
-simplify([Form | Rest], [pf(role(Role), [Form], []) | Rest]) :-
-    takes_role(Form), near(Rest, Giver, _, _), role(Giver, Role), \+ ( is_clause(Form), has_time(Giver) ).
+simplify([Form, Next | Rest], [pf(role(Role), [Form], []), Next | Rest]) :-
+    takes_role(Form), near([Next | Rest], Giver, _, _), role(Giver, Role),
+    \+ ( is_clause(Form), has_time(Giver) ).
 
 apart([], []).
 apart([pf(series, Parts, []) | Rest], Forms) :- !, append(Parts, Rest, All), apart(All, Forms).
@@ -39,8 +40,8 @@ near([Form | Rest], Form, [New | Rest], New).
 near([Other, Form | Rest], Form, [Other, New | Rest], New) :- \+ role(Other, _).
 
 takes_role(Form) :-
-    \+ role(Form, _), Form \= pf(series, _, _),
-    ( has_time(Form) -> true ; Form = pf(in, [pf(town(_), _, _)], _) ).
+    Form \= pf(series, _, _),
+    ( has_time(Form) -> true ; Form = pf(in, [pf(town(_), _, _)], _) ), \+ role(Form, _).
 
 is_clause(pf(_, [pf(Subject, [], []) | _], _)) :- memberchk(Subject, [ik, we, wij, u, je]).
 

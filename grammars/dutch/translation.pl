@@ -120,7 +120,7 @@ pred_to_u(Pred, Args, Adjs, (Act ; U), Function, Node) :-
 % In a clause about leaving or arriving, a time or a place with no role of its own gets that one.
 parts_to_u(Clause, Parts, U, Function, Node) :-
     adjs_to_updates(Parts, Function, Plain, Node),
-    (   role(Clause, Role)
+    (   Plain \== nil, role(Clause, Role)
     ->  frame(Role, Fields), reroute(Plain, under_role(Role, Fields), U)
     ;   U = Plain
     ).
