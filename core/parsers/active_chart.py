@@ -60,6 +60,9 @@ class _Run:
         tops = [
             top for top in self.tops if (anywhere and top.start != top.end) or (not top.start and top.end in finals)
         ]
+        if self.bound:
+            spans = self.bound.spans()
+            tops = [top for top in tops if (top.start, top.end) in spans]
         nodes = len(self.built)
         self.unfold(tops)
         items = sum([len(places) for active in self.sequels.active for places in active.values()])
@@ -96,7 +99,9 @@ class _Run:
         may_start = self.anywhere or not end
         if bound:
             items = {start for places in sequels.active[end].values() for start, _ in places if start != end}
-            may_start = bound.close(end, {top.start for top in self.tops[first_top:] if top.start != end}, items)
+            tops = [top for top in self.tops[first_top:] if top.start != end]
+            phrases = {(top.start, way[0]) for top in tops for way in top.alternatives + self.built[top]}
+            may_start = bound.close(end, phrases, items)
         sequels.close(end, self.wants | (self.patterns.tops | self.patterns.ending) * may_start)
 
     def work(self, starts: Container[int]) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from typing import Protocol
 
+from ovide.core.grammar.productions import Production
 from ovide.core.graphs.graph import WordGraph
 
 
@@ -15,8 +16,11 @@ class Bound(Protocol):
     def open(self, end: int) -> tuple[Container[int], bool]:
         """Where something that ends in this state may start, and whether a phrase may end here and the path go on."""
 
-    def close(self, end: int, phrases: Iterable[int], items: Iterable[int]) -> bool:
-        """Whether a phrase may start here, given where the phrases and the active items that end here start."""
+    def close(self, end: int, phrases: Iterable[tuple[int, Production]], items: Iterable[int]) -> bool:
+        """Whether a phrase may start here, given the starts of what ends here: each phrase with its topmost rule."""
+
+    def spans(self) -> Container[tuple[int, int]]:
+        """Once all states are closed, the starts and ends of the phrases that still matter."""
 
 
 @dataclass(frozen=True, eq=False)

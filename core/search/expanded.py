@@ -34,7 +34,7 @@ class Expanded:
                 self.arc_costs[arc] = round(UNITS * cost)
                 entering[arc.target].append((arc.source, excess, surcharge))
         finals = dict.fromkeys(self.final_costs, Final())
-        bound = PathBound(entering, margins) if margins else None
+        bound = PathBound(entering, finals, margins) if margins else None
         self.graph = BoundedGraph(len(places), tuple(self.origins), finals, bound=bound)
 
     def restored(self, piece: Piece) -> Piece:

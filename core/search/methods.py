@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import islice
 
 from ovide.core.budget import OutOfTime
@@ -54,6 +55,7 @@ class Method:
     model: str = ""
 
     @classmethod
+    @lru_cache
     def named(cls, name: str) -> Method:
         if match := _NBEST.fullmatch(name):
             return cls(_ALL, True, hypotheses=int(match[1] or DEFAULT_HYPOTHESES))

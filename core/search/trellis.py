@@ -6,7 +6,9 @@ What a word costs depends on the words before it, so the search runs over *place
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 from heapq import heappop, heappush
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias
@@ -108,29 +110,35 @@ class Trellis:
         own = weights.acoustic * arc.acoustic + weights.lattice * arc.lm + weights.ngram * within + weights.word
         return steps, own if known else own + self.surcharge
 
+    @cached_property
+    def _cheapest(self) -> list[float]:
+        return [min(places.values()) if places else math.inf for places in self.forward]
+
     def moves(self, slack: float = math.inf) -> list[Move]:
         """The moves on all paths that cost at most `slack` more than the best, later states first."""
         forward, by_ngram, best, costs = self.forward, self.weights.ngram, self.best, self.costs
         by_acoustic, by_lattice = self.weights.acoustic, self.weights.lattice
-        limit = best + slack + TOLERANCE
-        cheapest = [min(places.values(), default=math.inf) for places in forward]
-        backward: list[dict[int, float]] = [{} for _ in forward]
+        limit, cheapest = best + slack + TOLERANCE, self._cheapest
+        backward: defaultdict[int, dict[int, float]] = defaultdict(dict)
         for (state, context), cost in self.endings.items():
             if forward[state][context] + cost <= limit:
                 backward[state][context] = cost
         found = []
         for state in reversed(range(len(forward))):
-            onward = backward[state]
+            onward = backward.get(state)
             if not onward:
                 continue
-            room = limit - min(onward.values()) - by_ngram * costs.least - self.weights.word
+            nearest = min(onward.values())
+            room = limit - nearest - by_ngram * costs.least - self.weights.word
             for arc in self.graph.entering[state]:
                 source, _, _, acoustic, lattice = arc
                 if cheapest[source] + by_acoustic * acoustic + by_lattice * lattice > room:
                     continue
                 steps, own = self._own_cost(arc)
-                behind = backward[source]
+                behind, most = backward[source], limit - nearest - own - by_ngram * costs.least
                 for context, before in forward[source].items():
+                    if before > most:
+                        continue
                     step, after = steps[context]
                     if after in onward:
                         cost = own + by_ngram * step
