@@ -14,6 +14,7 @@ from ovide.core.files import read_text
 from ovide.core.grammar.clauses import DCG, Clause, key_of, make_clause, unqualified
 from ovide.core.grammar.indexing import Index
 from ovide.core.grammar.reader import Locate, NotAClause, Reader, Template, is_compound
+from ovide.core.grammar.shortcuts import SHORTCUTS
 from ovide.core.limits import allow_deep_recursion
 from ovide.core.suggestions import did_you_mean
 from ovide.core.terms.operators import KINDS, Operators
@@ -66,6 +67,7 @@ class Program:
             own.setdefault(clause.key, []).append(clause)
         self.own = own.keys()
         self.predicates = _library() | own
+        self.shortcuts = {key: shortcut for key, shortcut in SHORTCUTS.items() if key not in own}
 
     def index(self, key: str) -> Index:
         self.indexes[key] = Index(self.predicates[key])

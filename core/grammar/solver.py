@@ -21,7 +21,6 @@ from ovide.core.grammar.clauses import (
 )
 from ovide.core.grammar.program import LIBRARY, Program
 from ovide.core.grammar.reader import NotAClause, Template
-from ovide.core.grammar.shortcuts import SHORTCUTS
 from ovide.core.grammar.signature import Signature
 from ovide.core.suggestions import near
 from ovide.core.terms.term import ANY, Term, TooLarge, Var, deref
@@ -171,7 +170,6 @@ class Solver:
         #: The goal being solved, and the frame that it stands in.
         self.at: tuple[Goal | None, Frame | None] = None, None
         self._tracer, self._watched = tracer, watched
-        self._shortcuts = {} if tracer else {key: way for key, way in SHORTCUTS.items() if key not in program.own}
         self._notes: Any = None
         self._steps = 0
         self._began = monotonic()
@@ -200,7 +198,7 @@ class Solver:
     def solve(self, goal: Term) -> Iterator[None]:
         """Yield at each solution of a goal."""
         self._steps = 0
-        return self._settled(self._run((CALL, "call/1", (goal,), None, (0, 0)), ([], 0, None, None, _QUERY, 0)))
+        return self._settled(self._run(_calling(goal, (0, 0)), ([], 0, None, None, _QUERY, 0)))
 
     def solve_clause(self, clause: Clause, arguments: Sequence[Term]) -> Iterator[None]:
         """Yield at each solution that this one clause gives for the arguments."""
@@ -213,7 +211,7 @@ class Solver:
         assert at is not None and frame is not None
         if frame[5] > MOST_DEPTH:
             raise self._runaway()
-        return self._run((CALL, "call/1", (goal,), None, at[4]), ([], 0, at, frame, frame[4], frame[5] + 20))
+        return self._run(_calling(goal, at[4]), ([], 0, at, frame, frame[4], frame[5] + 20))
 
     def error(self, message: str, hint: str = "") -> GrammarError:
         """An error at the goal being solved, with the calls that led there."""
@@ -271,7 +269,8 @@ class Solver:
     def _run(self, goal: Any, frame: Any, clauses: Any = None) -> Iterator[None]:
         """The machine. A choice is `(trail height, waiting, notes, goal, frame, arguments, options, next option)`."""
         trail, tracer, program, called = self.trail, self._tracer, self.program, self.called
-        predicates, builtins, shortcuts, bottom = program.predicates, self.builtins, self._shortcuts, frame
+        predicates, builtins, bottom = program.predicates, self.builtins, frame
+        shortcuts = program.shortcuts if tracer is None else {}
         choices: list[Any] = [(len(trail), self.waiting, self._notes, None, None, None, None, 0)]
         arguments: Any = goal[2]
         options, position = clauses, 0
@@ -391,6 +390,13 @@ class Solver:
         except NotAClause as error:
             raise Fault(f"{error.what} is not a goal") from None
         return body, ([None] * len(compiler.names), height, goal, frame, frame[4], frame[5] + 1)
+
+
+def _calling(term: Term, where: tuple[int, int]) -> Goal:
+    """The goal that solves a term."""
+    if type(term) is tuple and term[0] not in _CONTROL:
+        return CALL, f"{term[0]}/{len(term) - 1}", term[1:], None, where
+    return CALL, "call/1", (term,), None, where
 
 
 def _control_structure(term: Term) -> Term:

@@ -65,9 +65,9 @@ class Patterns:
         """The patterns that a category may unify with."""
         found = self._fits.get(category)
         if found is None:
-            label, may_unify = self._categories.labels[category], self._categories.may_unify
-            candidates = [pair for other, pairs in self._by_label.items() if other & label for pair in pairs]
-            found = self._fits[category] = sum([bit for pattern, bit in candidates if may_unify(pattern, category)])
+            label, (_, forbids) = self._categories.labels[category], self._categories.summary(category)
+            groups = [group for other, group in self._by_label.items() if other & label]
+            found = self._fits[category] = sum([bit for group in groups for has, bit in group if not has & forbids])
         return found
 
     def begins(self, patterns: int) -> int:
@@ -90,5 +90,6 @@ class Patterns:
     def bit(self, pattern: int) -> int:
         if pattern not in self._bits:
             self._bits[pattern] = bit = 1 << len(self._bits)
-            self._by_label.setdefault(self._categories.labels[pattern], []).append((pattern, bit))
+            has, _ = self._categories.summary(pattern)
+            self._by_label.setdefault(self._categories.labels[pattern], []).append((has, bit))
         return self._bits[pattern]

@@ -64,12 +64,16 @@ class Sequels:
         self.active: list[dict[Prefix, list[tuple[int, Ways]]]] = [{} for _ in range(states)]
         self._beginnings: list[dict[int, Beginning]] = [{} for _ in range(states)]
         self._items: list[dict[Prefix, Item]] = [{} for _ in range(states)]
+        self._guesses: list[Any] = [self._beginnings, self._items]
 
     def close(self, state: int, wanted: int) -> None:
-        """All that ends in the state is known. What was guessed of the empty things that start there is dropped."""
+        """All that ends in the state is known. What was guessed of the empty things there moves on to the next."""
         self.wanted[state] = wanted
-        self._beginnings[state].clear()
-        self._items[state].clear()
+        if state + 1 < len(self.wanted):
+            for table in self._guesses:
+                table[state], table[state + 1] = table[state + 1], table[state]
+                for guess in table[state + 1].values():
+                    guess.start = state + 1
 
     def beginning(self, category: int, start: int, depth: int = 0) -> Beginning:
         found = self._beginnings[start].get(category)

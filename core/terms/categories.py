@@ -132,6 +132,10 @@ class Categories:
         forbids = (self._quick[category] or self._summarise(category))[1]
         return not has & forbids
 
+    def summary(self, state: int) -> tuple[int, int]:
+        """For the quick check: what the first root has, and what it rules out."""
+        return self._quick[state] or self._summarise(state)
+
     def _label(self, frozen: Frozen, root: int) -> int:
         key = frozen[0][root + 1]
         if type(key) is int:

@@ -99,24 +99,26 @@ def _shared_variables(roots: Sequence[Term], without: Container[str]) -> set[Var
 
 def thaw(frozen: Frozen) -> list[Term]:
     """A fresh copy of the roots."""
-    values = [Var() for _ in frozen]
-    for value, cell in zip(values, frozen):
-        if type(cell) is not tuple:
-            value.ref = cell
-        elif type(cell[0]) is int:
+    values: list[Any] = [
+        Var() if cell is None or (type(cell) is tuple and type(cell[0]) is int) else cell for cell in frozen
+    ]
+    # The parts of a compound that are not variables stand in later cells.
+    number = len(frozen)
+    for cell in reversed(frozen):
+        number -= 1
+        value = values[number]
+        if type(value) is tuple:
+            parts = []
+            for part in cell:
+                parts.append(values[part] if type(part) is int else part)
+            values[number] = tuple(parts)
+        elif value is not cell and cell is not None:
             value.domain, atoms, links = cell
             if atoms or links:
                 value.attributes = attributes = dict(atoms)
-                for name, number in links:
-                    attributes[name] = values[number]
-        else:
-            value.ref = tuple([values[part] if type(part) is int else part for part in cell])
-    roots: list[Term] = []
-    for part in frozen[0][1:]:
-        if type(part) is int:
-            part = values[part] if values[part].ref is None else values[part].ref
-        roots.append(part)
-    return roots
+                for name, link in links:
+                    attributes[name] = values[link]
+    return list(values[0][1:])
 
 
 def copy(term: Term) -> Term:

@@ -65,7 +65,7 @@ pred_to_u(Pred, Args, Adjs, U, Function, Node) :-
 
 % The "volgende" of "de volgende dag" asks for no later train.
 pred_to_u(Period, [], Adjs, U, Function, Node) :-
-    nouns(_, period, Nouns), ( memberchk(Period+_, Nouns) ; memberchk(Period/_, Nouns) ),
+    Adjs \== [], nouns(_, period, Nouns), ( memberchk(Period+_, Nouns) ; memberchk(Period/_, Nouns) ),
     include(about_travel, Adjs, Dates), adjs_to_updates(Dates, Function, U, Node).
 
 % Answers and corrections. revision.pl decides what is left of them.
@@ -85,24 +85,15 @@ pred_to_u(niet, [First | Rest], [], U, _, Node) :-
 % Clauses, and phrases with any other head
 
 % "ik wil niet naar leiden": what "niet" covers is denied, and the rest of the clause stands.
-pred_to_u(Pred, Args, Adjs, U, Function, Node) :-
-    negated(pf(Pred, Args, Adjs), Before, After), \+ reports(pf(Pred, Args, _), knowing),
-    (   scope(After, Scope, Rest)
-    ->  append(Before, [pf(niet, Scope, []) | Rest], Parts)
-    ;   \+ ( member(Later, After), about_travel(Later) ),
-        include(about_travel, Before, Scope), Scope \== [], Parts = [pf(niet, Scope, [])]
-    ),
-    parts_to_u(pf(Pred, Args, Adjs), Parts, U, Function, Node).
-
 % "dat hoeft niet", "ik heb het niet verstaan": with nothing to deny, the clause is an answer or a request.
-pred_to_u(Pred, Args, Adjs, (U ; Travel), Function, Node) :-
-    negated(pf(Pred, Args, Adjs), Before, After),
-    (   negative_act(pf(Pred, Args, Adjs), Strength, Path)
-    ->  ftrs_assignment(U, Strength, Path, Node)
-    ;   U = nil
-    ),
-    append(Before, After, Parts), include(about_travel, Parts, Rest),
-    parts_to_u(pf(Pred, Args, Adjs), Rest, Travel, Function, Node).
+pred_to_u(Pred, Args, Adjs, U, Function, Node) :-
+    Form = pf(Pred, Args, Adjs), negated(Form, Before, After),
+    (   \+ reports(Form, knowing), denial(Before, After, Parts)
+    ->  parts_to_u(Form, Parts, U, Function, Node)
+    ;   ( negative_act(Form, Strength, Path) -> ftrs_assignment(Act, Strength, Path, Node) ; Act = nil ),
+        append(Before, After, Parts), include(about_travel, Parts, Rest),
+        parts_to_u(Form, Rest, Travel, Function, Node), U = (Act ; Travel)
+    ).
 
 % "amsterdam is fout"
 pred_to_u(zijn, [Subject, pf(Verdict, _, _)], _, U, _, Node) :-
@@ -135,11 +126,18 @@ parts(pf(_, [], Adjs), Adjs).
 parts(pf(_, [Subject | Objects], Adjs), [Subject | Parts]) :- append(Adjs, Objects, Parts).
 
 negated(Form, Before, After) :-
-    parts(Form, Parts), append(Before, [pf(Negation, [], []) | After], Parts),
-    memberchk(Negation, [niet, geen, nooit, niets, niks]), !.
+    parts(Form, Parts), member(pf(Negation, [], []), Parts), memberchk(Negation, [niet, geen, nooit, niets, niks]),
+    append(Before, [pf(Negation, [], []) | After], Parts), !.
 negated(Form, [], Parts) :-
     Form = pf(_, [_ | Objects], _), member(Object, Objects), negated(Object, _, _), \+ about_travel(Object), !,
     parts(Form, Parts0), select(Object, Parts0, Parts).
+
+denial(Before, After, Parts) :-
+    (   scope(After, Scope, Rest)
+    ->  append(Before, [pf(niet, Scope, []) | Rest], Parts)
+    ;   \+ ( member(Later, After), about_travel(Later) ),
+        include(about_travel, Before, Scope), Scope \== [], Parts = [pf(niet, Scope, [])]
+    ).
 
 % reroute(U0, Change, U): U is U0, with Change made to each path at the first place where it applies.
 reroute((First0 ; Second0), Change, (First ; Second)) :-
