@@ -8,18 +8,19 @@ slack of them, until the slack covers everything that could still win.
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ovide.core.budget import Budget, OutOfTime
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.tables import Tables, tables_for
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.parsers import parse
 from ovide.core.search.annotated import AnnotatedGraph
 from ovide.core.search.bound import Margins
 from ovide.core.search.costs import WordCosts
-from ovide.core.search.expanded import Expanded
+from ovide.core.search.expanded import Expanded, restored
 from ovide.core.search.narration import Narrator
 from ovide.core.search.path import Path, Piece, scored
 from ovide.core.search.trellis import TOLERANCE, Move, Place, Trellis
@@ -29,6 +30,11 @@ from ovide.core.weights import Weights
 #: So few moves are parsed in one go; more are approached in steps, since a better path on the way narrows the rest.
 _FEW_MOVES = 40
 _GROWTH = 4
+#: So many word sequences are remembered, of up to so many words.
+_MOST_COVERS, _SHORT = 1000, 12
+
+#: Some phrases and skips, and whether they are surely the best.
+_Cover: TypeAlias = tuple[list[Piece], bool]
 
 
 class Result(NamedTuple):
@@ -56,11 +62,18 @@ class Search:
 
     def along(self, graph: WordGraph, arcs: Sequence[Arc]) -> Result:
         """The best phrases and skips for the words of one path."""
-        moves = [Move((arc.source, 0), (arc.target, 0), arc, 0.0, 0.0) for arc in arcs]
+        words = tuple([arc.word for arc in arcs])
+        known = {} if self.observer or len(words) > _SHORT else tables_for(self.grammar).derived(_covers)
+        if len(known) > _MOST_COVERS:
+            known.clear()
+        key, sentence = (words, self.parser, self.weights), WordGraph.from_words(words)
+        states, origins = [0, *(arc.target for arc in arcs)], dict(zip(sentence.arcs, arcs))
         try:
-            return self._cover(graph, moves, {(arcs[-1].target if arcs else 0, 0): 0.0})
+            cover = known.get(key) or self._cover(sentence, dict.fromkeys(origins, 0), {len(arcs): 0}, states, origins)
         except OutOfTime:
             return Result(scored([Piece((arc,)) for arc in arcs], graph, self.costs, self.weights), False)
+        known[key] = cover
+        return self._result(graph, cover, states, origins)
 
     def best(self, graph: WordGraph, beam: int | None = None) -> Result:
         """The best path of all. If time runs out, the best so far."""
@@ -88,7 +101,7 @@ class Search:
                     # A watcher is shown every phrase, and not only those that can improve on the best path.
                     limit = math.inf if narrator else needed + floor - TOLERANCE / 2
                     margins = Margins(covered + 10 * TOLERANCE, limit, self.weights)
-                    rival, sure = self._cover(graph, moves, trellis.endings, margins)
+                    rival, sure = self._within(graph, Expanded(moves, trellis.endings, margins))
                     exact = exact and sure
                     if rival.score.total < path.score.total - TOLERANCE:
                         path = rival
@@ -108,18 +121,37 @@ class Search:
             moves = [move for move in moves if move.excess <= slack + TOLERANCE]
         return moves, slack
 
+    def _within(self, graph: WordGraph, expanded: Expanded) -> Result:
+        """The best path over some of the graph's moves. It may miss any that lies beyond their margins."""
+        states, origins = expanded.states, expanded.origins
+        cover = self._cover(expanded.graph, expanded.arc_costs, expanded.final_costs, states, origins)
+        return self._result(graph, cover, states, origins)
+
     def _cover(
-        self, graph: WordGraph, moves: list[Move], endings: dict[Place, float], margins: Margins | None = None
-    ) -> Result:
-        """The best path of phrases and skips over these moves. It may miss any that lies beyond the margins."""
-        expanded = Expanded(moves, endings, margins)
-        forest = parse(self.grammar, expanded.graph, self.parser, budget=self.budget)
+        self,
+        graph: WordGraph,
+        arc_costs: Mapping[Arc, int],
+        endings: Mapping[int, int],
+        states: Sequence[int],
+        origins: Mapping[Arc, Arc],
+    ) -> _Cover:
+        """The best phrases and skips of a graph whose states and arcs stand for those of the input."""
+        forest = parse(self.grammar, graph, self.parser, budget=self.budget)
         self.budget.check()
-        annotated = AnnotatedGraph(forest, expanded.arc_costs, expanded.final_costs, self.weights, self.budget)
-        pieces = [expanded.restored(piece) for piece in annotated.shortest_path()]
+        annotated = AnnotatedGraph(forest, arc_costs, endings, self.weights, self.budget)
+        pieces = annotated.shortest_path()
         if self.observer:
-            Narrator(self.observer).searched(annotated, forest, expanded.states, expanded.origins)
-        return Result(scored(pieces, graph, self.costs, self.weights), annotated.exact)
+            Narrator(self.observer).searched(annotated, forest, states, origins)
+        return pieces, annotated.exact
+
+    def _result(self, graph: WordGraph, cover: _Cover, states: Sequence[int], origins: Mapping[Arc, Arc]) -> Result:
+        pieces = [restored(piece, states, origins) for piece in cover[0]]
+        return Result(scored(pieces, graph, self.costs, self.weights), cover[1])
+
+
+def _covers(_: Tables) -> dict[object, _Cover]:
+    """What word sequences came to before. Callers say the same short things again and again."""
+    return {}
 
 
 def _spell_only(moves: list[Move], endings: Container[Place], arcs: Sequence[Arc]) -> bool:

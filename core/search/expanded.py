@@ -14,9 +14,9 @@ from ovide.core.search.trellis import Move, Place
 
 
 class Expanded:
-    """With `margins`, only the paths within them matter. Costs are in `UNITS`."""
+    """Only the paths within the margins matter. Costs are in `UNITS`."""
 
-    def __init__(self, moves: Sequence[Move], endings: Mapping[Place, float], margins: Margins | None) -> None:
+    def __init__(self, moves: Sequence[Move], endings: Mapping[Place, float], margins: Margins) -> None:
         moves = sorted(moves, key=lambda move: move.source[0])
         start = moves[0].source if moves else next(place for place in endings if place[0] == 0)
         places = sorted(dict.fromkeys([start, *(move.target for move in moves)]), key=lambda place: place[0])
@@ -34,16 +34,16 @@ class Expanded:
                 self.arc_costs[arc] = round(UNITS * cost)
                 entering[arc.target].append((arc.source, excess, surcharge))
         finals = dict.fromkeys(self.final_costs, Final())
-        bound = PathBound(entering, finals, margins) if margins else None
-        self.graph = BoundedGraph(len(places), tuple(self.origins), finals, bound=bound)
+        self.graph = BoundedGraph(len(places), tuple(self.origins), finals, bound=PathBound(entering, finals, margins))
 
-    def restored(self, piece: Piece) -> Piece:
-        """The piece on the word graph's own states and arcs."""
-        return Piece(
-            tuple([self.origins[arc] for arc in piece.arcs]), piece.tree and self._tree(piece.tree), piece.meaning
-        )
 
-    def _tree(self, tree: Tree) -> Tree:
-        children = tuple([self._tree(child) for child in tree.children])
-        leaves = tuple([self.origins[arc] for arc in tree.leaves])
-        return Tree(tree.cost, tree.rank, children, self.states[tree.start], self.states[tree.end], leaves, *tree[6:])
+def restored(piece: Piece, states: Sequence[int], origins: Mapping[Arc, Arc]) -> Piece:
+    """The piece on the states and arcs that its own stand for."""
+    tree = piece.tree and _restored_tree(piece.tree, states, origins)
+    return Piece(tuple([origins[arc] for arc in piece.arcs]), tree, piece.meaning)
+
+
+def _restored_tree(tree: Tree, states: Sequence[int], origins: Mapping[Arc, Arc]) -> Tree:
+    children = tuple([_restored_tree(child, states, origins) for child in tree.children])
+    leaves = tuple([origins[arc] for arc in tree.leaves])
+    return Tree(tree.cost, tree.rank, children, states[tree.start], states[tree.end], leaves, *tree[6:])
