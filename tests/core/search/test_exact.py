@@ -97,6 +97,21 @@ def test_the_exact_search_equals_brute_force(cases, parser, few, monkeypatch):
     assert helped > 5
 
 
+def test_saying_nothing_can_beat_the_best_words_since_it_pays_for_no_phrase(tmp_path):
+    graph = WordGraph(2, (Arc(0, 1, "yes"),), {0: Final(1.0), 1: Final()})
+    options = Options(method="nlp_speech", weights=Weights(phrase=1.5))
+    assert analyse(load(tmp_path, "top_category(s). s --> [yes]."), graph, options).words == ()
+
+
+def test_words_met_before_get_the_new_graphs_arcs_and_the_new_weights(tmp_path):
+    grammar = load(tmp_path, "top_category(s). s --> [yes].")
+    analyse(grammar, WordGraph.from_words(["yes"]))
+    arcs = (Arc(0, 2, "yes", 3.0),)
+    (piece,) = analyse(grammar, WordGraph(3, arcs, {2: Final()})).path.pieces
+    assert (piece.arcs, piece.tree.arcs, piece.tree.end) == (arcs, arcs, 2)
+    assert analyse(grammar, WordGraph.from_words(["yes"]), Options(weights=Weights(skip=0))).score.skips == 1
+
+
 def test_speech_trigram_takes_the_cheapest_words(cases):
     for grammar, graph, options, costs, _ in cases:
         assert analyse(grammar, graph, Options(method="speech_trigram", **options)).path.arcs == min(
