@@ -97,18 +97,36 @@ def build(template: Template, variables: list[Any]) -> Term:
         if value is None:
             value = variables[template[0]] = Var()
         return value
-    return tuple([build(part, variables) if type(part) is list else part for part in template])
+    return tuple(_built(template, variables))
+
+
+def _built(templates: Sequence[Template], variables: list[Any]) -> list[Term]:
+    terms = []
+    for part in templates:
+        if type(part) is list:
+            if len(part) > 1:
+                part = tuple(_built(part, variables))
+            elif (known := variables[part[0]]) is not None:
+                part = known
+            else:
+                number, part = part[0], Var()
+                variables[number] = part
+        terms.append(part)
+    return terms
 
 
 def _match(templates: Sequence[Template], values: Sequence[Any], variables: list[Any], trail: Trail) -> bool:
     """Unify the arguments of a head with those of a goal, building as little as possible."""
-    for template, value in zip(templates, values):
+    number = 0
+    for template in templates:
+        value = values[number]
+        number += 1
         if type(template) is not list:
             if template is value:
                 continue
             while type(value) is Var and value.ref is not None:
                 value = value.ref
-            if type(value) is Var or type(value) is tuple:
+            if type(value) is Var or (type(value) is tuple and type(template) is tuple):
                 if not unify(value, template, trail):
                     return False
             elif value != template:
@@ -180,7 +198,7 @@ class Solver:
     def solve(self, goal: Term) -> Iterator[None]:
         """Yield at each solution of a goal."""
         self._steps = 0
-        return self._settled(self._run((CALL, "call/1", (goal,), None, (0, 0)), ([], 0, None, None, _QUERY, 0)))
+        return self._settled(self._run(_calling(goal, (0, 0)), ([], 0, None, None, _QUERY, 0)))
 
     def solve_clause(self, clause: Clause, arguments: Sequence[Term]) -> Iterator[None]:
         """Yield at each solution that this one clause gives for the arguments."""
@@ -193,7 +211,7 @@ class Solver:
         assert at is not None and frame is not None
         if frame[5] > MOST_DEPTH:
             raise self._runaway()
-        return self._run((CALL, "call/1", (goal,), None, at[4]), ([], 0, at, frame, frame[4], frame[5] + 20))
+        return self._run(_calling(goal, at[4]), ([], 0, at, frame, frame[4], frame[5] + 20))
 
     def error(self, message: str, hint: str = "") -> GrammarError:
         """An error at the goal being solved, with the calls that led there."""
@@ -252,6 +270,7 @@ class Solver:
         """The machine. A choice is `(trail height, waiting, notes, goal, frame, arguments, options, next option)`."""
         trail, tracer, program, called = self.trail, self._tracer, self.program, self.called
         predicates, builtins, bottom = program.predicates, self.builtins, frame
+        shortcuts = program.shortcuts if tracer is None else {}
         choices: list[Any] = [(len(trail), self.waiting, self._notes, None, None, None, None, 0)]
         arguments: Any = goal[2]
         options, position = clauses, 0
@@ -282,30 +301,33 @@ class Solver:
                 self._steps += 1
                 if not self._steps & 255 and (self._steps > MOST_STEPS or frame[5] > MOST_DEPTH or self._overdue()):
                     raise self._runaway()
-                arguments = [build(part, variables) if type(part) is list else part for part in templates]
+                arguments = _built(templates, variables)
                 called.add(key)
                 position = 0
-                options = predicates.get(key)
+                # The options are clauses, an iterator over solutions, or whether the only solution holds.
+                mark, options = len(trail), predicates.get(key)
                 if options is None:
                     builtin = builtins.get(key)
                     if builtin is not None:
-                        # Either an iterator over its solutions, or whether the only one holds.
-                        mark = len(trail)
                         options = builtin(self, *arguments)
-                        if type(options) is bool:
-                            if options and tracer is None and not self.waiting:
-                                goal, options = then, None
-                                continue
-                            options = options, mark
                     elif arguments and key.startswith("call/"):
                         goal, frame = self._meta_call(arguments, goal, frame, len(choices))
                         continue
                     else:
                         options = self._undefined(key)
+                elif key in shortcuts and not self.waiting and (quick := shortcuts[key](trail, *arguments)) is not None:
+                    options = quick
                 elif len(options) > 1 and arguments:
-                    first = deref(arguments[0])
+                    first = arguments[0]
+                    while type(first) is Var and first.ref is not None:
+                        first = first.ref
                     if type(first) is not Var:
-                        options = program.candidates(key, (first[0], len(first)) if type(first) is tuple else first)
+                        options = (program.indexes.get(key) or program.index(key)).candidates(first)
+                if type(options) is bool:
+                    if options and tracer is None and not self.waiting:
+                        goal, options = then, None
+                        continue
+                    options = options, mark
 
             mark, waiting, notes = len(trail), self.waiting, self._notes
             clause = None
@@ -345,7 +367,8 @@ class Solver:
                 undo(trail, mark)
                 tracer.failed(Call(goal, arguments, frame, None, []))
             mark, self.waiting, self._notes, goal, frame, arguments, options, position = choices.pop()
-            undo(trail, mark)
+            if len(trail) > mark:
+                undo(trail, mark)
             if not choices:
                 return
 
@@ -367,6 +390,13 @@ class Solver:
         except NotAClause as error:
             raise Fault(f"{error.what} is not a goal") from None
         return body, ([None] * len(compiler.names), height, goal, frame, frame[4], frame[5] + 1)
+
+
+def _calling(term: Term, where: tuple[int, int]) -> Goal:
+    """The goal that solves a term."""
+    if type(term) is tuple and term[0] not in _CONTROL:
+        return CALL, f"{term[0]}/{len(term) - 1}", term[1:], None, where
+    return CALL, "call/1", (term,), None, where
 
 
 def _control_structure(term: Term) -> Term:

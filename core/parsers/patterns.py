@@ -6,8 +6,18 @@ is a bit set of patterns that may hold too much, never too little.
 
 from __future__ import annotations
 
-from ovide.core.grammar.productions import Rule
+from collections.abc import Iterator
+
+from ovide.core.grammar.productions import Production, Rule
 from ovide.core.grammar.tables import Tables
+
+
+def bits(members: int) -> Iterator[int]:
+    """Each member of a bit set, as a set of its own."""
+    while members:
+        lowest = members & -members
+        yield lowest
+        members ^= lowest
 
 
 class Patterns:
@@ -20,9 +30,14 @@ class Patterns:
         self._begins: dict[int, int] = {}
         self._steps: dict[int, int] = {}
         #: The pattern of each daughter of each rule.
-        self.daughters = {rule: [self._bit(part) for part in daughters] for rule, (_, *daughters) in parts.items()}
-        self.tops = sum(map(self._bit, tables.tops))
-        made = {rule: self.fits(mother) for rule, (mother, *_) in parts.items()}
+        self.daughters = {rule: [self.bit(part) for part in daughters] for rule, (_, *daughters) in parts.items()}
+        self.tops = sum(map(self.bit, tables.tops))
+        #: Not a pattern: it is wanted where a phrase may start, and ahead where one may end.
+        self.ending = 1 << len(self._bits)
+        #: What `start` has found so far.
+        self.starts: dict[Production, tuple[int, int]] = {}
+        #: The patterns that each rule's mother may fill.
+        self.made = made = {rule: self.fits(mother) for rule, (mother, *_) in parts.items()}
         #: The patterns that can cover no word.
         self.nullable = 0
         before = -1
@@ -39,13 +54,20 @@ class Patterns:
         #: The patterns that each rule's mother can fill, or be the left corner of.
         self.above: dict[Rule, int] = {rule: self.begins(patterns) for rule, patterns in made.items()}
 
+    def start(self, leaf: Production) -> tuple[int, int]:
+        """The category of an entry or a gap, and the patterns that it can begin."""
+        category = self._categories.intern_frozen(leaf.syntax)
+        found = self.starts[leaf] = category, self.begins(self.fits(category))
+        self._categories.attempts += 2
+        return found
+
     def fits(self, category: int) -> int:
         """The patterns that a category may unify with."""
         found = self._fits.get(category)
         if found is None:
-            label, may_unify = self._categories.labels[category], self._categories.may_unify
-            candidates = [pair for other, pairs in self._by_label.items() if other & label for pair in pairs]
-            found = self._fits[category] = sum([bit for pattern, bit in candidates if may_unify(pattern, category)])
+            label, (_, forbids) = self._categories.labels[category], self._categories.summary(category)
+            groups = [group for other, group in self._by_label.items() if other & label]
+            found = self._fits[category] = sum([bit for group in groups for has, bit in group if not has & forbids])
         return found
 
     def begins(self, patterns: int) -> int:
@@ -65,8 +87,9 @@ class Patterns:
             self._begins[patterns] = reached
         return reached
 
-    def _bit(self, pattern: int) -> int:
+    def bit(self, pattern: int) -> int:
         if pattern not in self._bits:
             self._bits[pattern] = bit = 1 << len(self._bits)
-            self._by_label.setdefault(self._categories.labels[pattern], []).append((pattern, bit))
+            has, _ = self._categories.summary(pattern)
+            self._by_label.setdefault(self._categories.labels[pattern], []).append((has, bit))
         return self._bits[pattern]

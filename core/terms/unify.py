@@ -57,12 +57,24 @@ def unify(left: Term, right: Term, trail: Trail) -> bool:
             compounds += 1
             if compounds > MOST_CELLS:
                 raise TooLarge
+            if len(a) == 3:
+                pending.append((a[2], b[2]))
+                a, b = a[1], b[1]
+                continue
             pending += zip(a[:0:-1], b[:0:-1])
         elif a != b:
             return False
         if not pending:
             return True
         a, b = pending.pop()
+
+
+def unifiable(left: Term, right: Term) -> bool:
+    """Whether two terms could be made equal. They stay as they are."""
+    trail: Trail = []
+    holds = unify(left, right, trail)
+    undo(trail)
+    return holds
 
 
 def narrow(value: Var, domain: int, trail: Trail) -> bool:
@@ -92,10 +104,11 @@ def _occurs(variable: Var, compound: tuple[Any, ...]) -> bool:
     pending = [compound]
     for parts in pending:
         for part in parts:
-            while type(part) is Var:
-                if part is variable:
-                    return True
-                part = part.ref
-            if type(part) is tuple and len(pending) < _MOST_CHECKED:
-                pending.append(part)
+            if type(part) is not str:
+                while type(part) is Var:
+                    if part is variable:
+                        return True
+                    part = part.ref
+                if type(part) is tuple and len(pending) < _MOST_CHECKED:
+                    pending.append(part)
     return False
