@@ -4,10 +4,10 @@ from ovide.core.analysis import Analysis, Options, analyse, count_parses
 from ovide.core.budget import OutOfTime
 from ovide.core.errors import GrammarError, InputError, OvideError
 from ovide.core.grammar.grammar import Grammar
-from ovide.core.grammar.load import load_grammar
+from ovide.core.grammar.load import load_grammar, load_weights
 from ovide.core.graphs.graph import Arc, Final, WordGraph
 from ovide.core.graphs.inputs import BadInput, read_inputs, sentence_graph
-from ovide.core.ngrams import load_model
+from ovide.core.ngrams import load_lm
 from ovide.core.updates.language import Update, read_update
 from ovide.core.updates.state import InformationState
 from ovide.core.weights import Weights
@@ -30,7 +30,8 @@ __all__ = [
     "analyse",
     "count_parses",
     "load_grammar",
-    "load_model",
+    "load_lm",
+    "load_weights",
     "read_inputs",
     "read_update",
     "sentence_graph",

@@ -40,8 +40,8 @@ class Options:
     lm: NgramModel | None = None
     #: For the methods `dop` and `treegram`. With any other, it picks the reading of each phrase.
     model: Model | None = None
-    #: After this long, the best answer so far is returned, and is not `exact`.
-    seconds: float = DEFAULT_SECONDS
+    #: After so many seconds, the best answer so far is returned, and is not `exact`.
+    time_limit: float = DEFAULT_SECONDS
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,10 +127,10 @@ def _chosen(search: Search, options: Options, graph: WordGraph, arcs: Sequence[A
 
 
 def count_parses(grammar: Grammar, graph: WordGraph, options: Options | None = None) -> int:
-    """The number of complete parses, summed over the graph's paths. Raises `OutOfTime` after `options.seconds`."""
+    """The number of complete parses, summed over the graph's paths. Raises `OutOfTime` after `options.time_limit`."""
     options = options or Options()
     bare = without_pauses(grammar, graph)
-    return parse(grammar, bare, options.parser, anywhere=False, budget=Budget(options.seconds)).count()
+    return parse(grammar, bare, options.parser, anywhere=False, budget=Budget(options.time_limit)).count()
 
 
 def without_pauses(grammar: Grammar, graph: WordGraph, weights: Weights | None = None) -> WordGraph:
@@ -154,7 +154,7 @@ def search_for(
         options.model.prepare(Method.named(options.method).model)
     costs = word_costs(grammar, model and model.with_order(order))
     weights = weights if order else replace(weights, lattice=0.0)
-    return Search(grammar, options.parser, costs, weights, Budget(options.seconds, cancelled), observer)
+    return Search(grammar, options.parser, costs, weights, Budget(options.time_limit, cancelled), observer)
 
 
 def translation_of(grammar: Grammar, path: Path) -> Translation:

@@ -85,8 +85,10 @@ def read_lines(path: str | Path) -> Iterator[str]:
 
 
 def write_atomically(path: str | Path, content: str | bytes) -> None:
-    """Leaves either the old file or the whole new one. Text is written as UTF-8."""
+    """Leaves either the old file or the whole new one. Text is written as UTF-8, and a `.gz` file compressed."""
     data = content.encode() if isinstance(content, str) else content
+    if str(path).endswith(".gz") and not data.startswith(_GZIP):
+        data = gzip.compress(data, 6, mtime=0)
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a pipe or device must not be replaced
             Path(path).write_bytes(data)

@@ -31,6 +31,8 @@ class Step:
     arcs: tuple[Arc, ...] = ()
     #: The goals being worked on, or the top of the agenda or stack, a line each.
     context: tuple[str, ...] = ()
+    #: The dotted rule, if it still wants daughters. Then `category` is its mother so far, and no find.
+    item: str = ""
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from support import ROOT
 #: From the bottom up. A package imports only from earlier lines. A module is in the layer with its longest prefix.
 LAYERS = [
     "core.errors core.budget core.limits core.memory core.suggestions core.weights",
-    "core.files core.terms core.workers core.updates.language",
+    "core.files core.terms core.workers",
     "core.cache core.batch core.graphs",
     "core.grammar",
     "core.steps core.ngrams core.updates",
@@ -23,7 +23,7 @@ LAYERS = [
     "core.dop",
     "core.analysis",
     "core.diagnosis core.evaluation",
-    "core.tuning core.detours",
+    "core.tuning",
     "core.inspection",
     "core",
     "ide.copying ide.lexers ide.mismatch ide.drawing",

@@ -47,9 +47,7 @@ def build(use: Use, mismatches: list[Mismatch]) -> Term:
         if not unify(wanted, found, trail):
             undo(trail)
             mismatches.append(Mismatch(use, number + 1, freeze([wanted]), freeze([found]), forgive(wanted, found)))
-    if use.production.computed:
-        compute(terms[0], use.start + 1)
-    return terms[0]
+    return compute(terms[0], use.start + 1) if use.production.computed else terms[0]
 
 
 class Attempt(NamedTuple):

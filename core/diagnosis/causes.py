@@ -12,7 +12,7 @@ from ovide.core.diagnosis.failures import Failure, explain, place
 from ovide.core.diagnosis.mentions import listings, mentions
 from ovide.core.diagnosis.provenance import Use
 from ovide.core.grammar.clauses import Clause
-from ovide.core.grammar.frame import ROOT
+from ovide.core.grammar.frame import FUNCTIONS, ROOT
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Entry
 from ovide.core.grammar.solver import build
@@ -20,7 +20,6 @@ from ovide.core.suggestions import near
 from ovide.core.terms.frozen import copy, freeze, thaw
 from ovide.core.terms.term import NIL, Term, Var, deref
 from ovide.core.terms.unify import unify
-from ovide.core.updates.language import FUNCTIONS
 
 Kind = Literal["clash", "semantics", "top_category", "unknown_word", "no_solution", "missing_rule", "translation"]
 

@@ -174,9 +174,7 @@ class _Generator:
                 undo(trail)
             else:
                 return None
-        if production.computed:
-            compute(mother, start + 1)
-        return words, mother
+        return words, compute(mother, start + 1) if production.computed else mother
 
 
 def _weight(production: Production) -> float:

@@ -7,14 +7,13 @@ from itertools import permutations
 
 from ovide.core.errors import Problem, Source
 from ovide.core.grammar.clauses import Clause, unqualified
-from ovide.core.grammar.frame import VALUE, Frame
+from ovide.core.grammar.frame import FUNCTIONS, VALUE, Frame
 from ovide.core.grammar.program import Program
 from ovide.core.grammar.reader import Template, is_compound
 from ovide.core.grammar.signature import Signature
 from ovide.core.grammar.solver import undefined_hint
 from ovide.core.suggestions import did_you_mean
 from ovide.core.terms.term import CONS, NIL
-from ovide.core.updates.language import FUNCTIONS
 
 #: For predicates that take goals: the position of each, and how many more arguments it gets.
 _GOAL_ARGUMENTS: dict[str, dict[int, int]] = {

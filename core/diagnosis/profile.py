@@ -46,7 +46,7 @@ class Profile:
             for tree in piece.tree.walk() if piece.tree else ():
                 if tally := self._tallies.get(tree.production):
                     tally.uses += 1
-        budget = Budget(self._options.seconds)
+        budget = Budget(self._options.time_limit)
         self._clock = thread_time()
         parse(self._grammar, analysis.graph, self._options.parser, observer=self._observe, budget=budget)
 

@@ -71,7 +71,7 @@ def record_parser(
     analysis: Analysis, parser: str, graph: WordGraph, anywhere: bool, cancelled: Callable[[], bool] | None = None
 ) -> Recording:
     """A parser at work on the analysis's graph, or on a part of that. A last step sums up what it found."""
-    recording, budget = Recording(tables_for(analysis.grammar)), Budget(analysis.options.seconds, cancelled)
+    recording, budget = Recording(tables_for(analysis.grammar)), Budget(analysis.options.time_limit, cancelled)
     with suppress(_Full, OutOfTime):
         forest = parse(analysis.grammar, graph, parser, anywhere, recording.keep, budget)
         longest = sorted(forest.tops, key=lambda node: node.start - node.end)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gzip
 import json
 from collections import Counter
 from pathlib import Path
@@ -26,8 +25,7 @@ def write_model(model: Model, path: str | Path) -> None:
     header = {"format": FORMAT, "version": VERSION, "kind": model.kind, "grammar": model.grammar}
     header |= {**model.limits._asdict(), "utterances": len(model.utterances)}
     rows = [header, *([count, *pieces] for pieces, count in model.utterances.items())]
-    data = "".join(json.dumps(row, separators=(",", ":")) + "\n" for row in rows).encode()
-    write_atomically(path, gzip.compress(data) if str(path).endswith(".gz") else data)
+    write_atomically(path, "".join(json.dumps(row, separators=(",", ":")) + "\n" for row in rows))
 
 
 def read_model(path: str | Path, grammar: Grammar) -> Model:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import codecs
-import gzip
 import os
 import re
 from collections.abc import Iterable
@@ -86,7 +85,7 @@ def write_gold_item(path: str | Path, item: GoldItem) -> None:
     data = "".join(f"{line}\n" for line in table.lines).encode()
     if table.delimiter != "\t" and not _is_unmarked_utf8(path.read_bytes()):
         data = codecs.BOM_UTF8 + data  # spreadsheets read CSV as UTF-8 only after it
-    write_atomically(path, gzip.compress(data) if path.suffix == ".gz" else data)
+    write_atomically(path, data)
 
 
 def _is_unmarked_utf8(data: bytes) -> bool:

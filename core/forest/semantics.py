@@ -31,7 +31,7 @@ def instantiate(tree: Tree) -> Instance | None:
             return None
         children.append(child)
     if tree.production.computed:
-        compute(mother, tree.start + 1)
+        mother = compute(mother, tree.start + 1)
     return Instance(tree, mother, tuple(children))
 
 

@@ -9,8 +9,9 @@ from ovide.core.grammar.builtins import items, text
 from ovide.core.grammar.solver import Builtin, Fault, Solver
 from ovide.core.terms.term import CONS, NIL, Term, Var, deref, list_items
 from ovide.core.terms.unify import unify
-from ovide.core.updates.language import FUNCTIONS
 
+#: The communicative functions. The first is that of an unmarked path.
+FUNCTIONS = ("assertion", "denial", "correction", "confirmation")
 ROOT = "root"
 #: Among the children of a node, it stands for any value.
 VALUE = "value"

@@ -236,6 +236,9 @@ class Reader:
             return self._variable(token, start), 0
         name = self._unquote(token, start) if kind == "quoted" else token
         if token[0] == '"' and (meaning := self._operators.double_quotes) in ("codes", "chars"):
+            if meaning == "codes" and len(name) == 1 and self._text.endswith("lex(", 0, start) and depth == 1:
+                # Later on, it could not be told from a list with one number.
+                raise _Mistake("a word in double quotes is a list of character codes", start, "Use single quotes.")
             return self._list([ord(letter) if meaning == "codes" else letter for letter in name], NIL, start), 0
         atom = self._literal(intern(name), start)
         if applied:

@@ -75,7 +75,8 @@ def words(term: Term) -> tuple[str, ...]:
         hint = "Use single quotes, also for a number that is meant as a word."
         raise Fault("a word in double quotes is a list of character codes", hint)
     if any(isinstance(part, Var) for part in parts):
-        raise Fault("a word is not known yet", "Quote it if it has a capital; use lex_pattern/2 for an open class.")
+        hint = "Quote it if it has a capital, here or in the fact that gives it; use lex_pattern/2 for an open class."
+        raise Fault("a word is not known yet", hint)
     for part in parts:
         if isinstance(part, tuple):
             raise Fault(f"{write(part)[:80]} is not a word", "Put it in single quotes.")

@@ -19,6 +19,8 @@ from ovide.core.terms.term import ANY, Term, Var, deref
 ROOT = "top"
 MOST_SPECIES = 20_000
 
+_ROOT_IS_TAKEN = "top is the root of all types, which top/1 declares once. Give a type of your own another name."
+
 
 @dataclass(frozen=True)
 class Type:
@@ -122,13 +124,16 @@ class Signature:
         for type in declared:
             earlier = self.types.setdefault(type.name, type)
             if (earlier.dimensions, earlier.attributes) != (type.dimensions, type.attributes):
-                self._fault(type, f"the type {type.name} is declared twice", f"See also {earlier.source}.")
+                hint = _ROOT_IS_TAKEN if type.name == ROOT else f"See also {earlier.source}."
+                self._fault(type, f"the type {type.name} is declared twice", hint)
         root = self.types.setdefault(ROOT, Type(ROOT))
         self._parents[ROOT] = ""
         for type in [type for type in self.types.values() if not type.boolean]:
             for name in (name for dimension in type.dimensions for name in dimension):
-                if name in self._parents:
-                    message = f"{name} is listed as a subtype twice, also under {self._parents[name] or 'nothing'}"
+                if name == ROOT:
+                    self._fault(type, f"{ROOT} cannot be a subtype", _ROOT_IS_TAKEN)
+                elif name in self._parents:
+                    message = f"{name} is listed as a subtype twice, also under {self._parents[name]}"
                     self._fault(type, message, "Types must form a tree: use dimensions to cross-classify.")
                 self._parents.setdefault(name, type.name)
                 self.types.setdefault(name, Type(name, source=type.source))

@@ -180,7 +180,7 @@ class Solver:
         self._notes = (kind, value), self._notes
 
     def notes(self, kind: str) -> list[Any]:
-        """What the current proof has noted, in order. Each clause of a watched predicate is noted as "clause"."""
+        """What the current proof has noted, in order. A watched clause is a "use", with its arguments."""
         found, notes = [], self._notes
         while notes:
             (other, value), notes = notes
@@ -220,7 +220,7 @@ class Solver:
             f"{key} at {Source(source.file.rpartition('/')[2], source.line)}" for key, source in chain[1:]
         )
         shown = [call + f" ({times:,} times)" * (times > 1) for call, times in list(callers.items())[:6]]
-        if len(chain) > 2:
+        if len(chain) > 2 or (callers and self.at[1] and chain[1][1] != self.at[1][4].source):
             hint = f"{hint} Reached through {', '.join(shown)}.".strip()
         return GrammarError(self.program.problem(message, chain[0][1] if chain else Source(self.program.file), hint))
 
@@ -356,7 +356,7 @@ class Solver:
                     tracer.succeeded(Call(goal, arguments, frame, clause, trail[mark:]))
                 options = None
                 if clause is not None and clause.key in self._watched:
-                    self.note("clause", clause)
+                    self.note("use", (clause, arguments))
                 if clause is None or clause.body is None:
                     goal = goal[3]
                 else:

@@ -57,6 +57,12 @@ class Tables:
             self._texts[category] = self.grammar.write(self.categories.term(category))
         return self._texts[category]
 
+    def dotted(self, rule: Rule, first: int, last: int) -> str:
+        """The rule, with dots between the daughters found (`first` up to `last`) and those still wanted."""
+        mother, *daughters = map(self.grammar.signature.label, thaw(rule.syntax))
+        parts = [daughters[:first], daughters[first:last], daughters[last:]]
+        return f"{mother} → " + " • ".join(" ".join(part) for part in parts if part)
+
     def derived(self, make: Callable[[Tables], T]) -> T:
         """`make(self)`, computed once: for a parser's own tables."""
         if make not in self._derived:

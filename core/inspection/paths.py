@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ovide.core.analysis import Analysis, Options, analyse, without_pauses
-from ovide.core.detours import nearest_to, twins
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import Arc, WordGraph
+from ovide.core.inspection.detours import twins
 from ovide.core.search.paths import constrained
 
 
@@ -85,9 +85,11 @@ class Nearest(NamedTuple):
 
 def nearest(analysis: Analysis, sentence: str, cancelled: Callable[[], bool]) -> Nearest:
     from ovide.core.evaluation.culprits import left_out, spelt
+    from ovide.core.evaluation.judge import closest_analysis
 
-    grammar, (path, same) = analysis.grammar, nearest_to(analysis, sentence, cancelled)
+    grammar = analysis.grammar
     words, present = spelt(grammar, sentence.split()), set(spelt(grammar, {arc.word for arc in analysis.graph.arcs}))
+    path = closest_analysis(analysis, words, cancelled)
     absent = [word for word in dict.fromkeys(words) if word not in present]
     elsewhere = [word for word in dict.fromkeys(left_out(words, spelt(grammar, path.words))) if word in present]
-    return Nearest(path, same, absent, elsewhere)
+    return Nearest(path, spelt(grammar, path.words) == words, absent, elsewhere)

@@ -1,6 +1,6 @@
 """N-gram models: scoring, training and files."""
 
-from ovide.core.ngrams.arpa import load_model, save_model
+from ovide.core.ngrams.arpa import load_lm, save_lm
 from ovide.core.ngrams.corpus import read_corpus
 from ovide.core.ngrams.model import NgramModel
 from ovide.core.ngrams.of_grammar import grammar_model
@@ -11,9 +11,9 @@ __all__ = [
     "NgramModel",
     "Sentence",
     "grammar_model",
-    "load_model",
+    "load_lm",
     "read_corpus",
-    "save_model",
+    "save_lm",
     "train_model",
     "without_classes",
 ]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gzip
 import math
 import re
 import sys
@@ -22,8 +21,8 @@ _SECTION = re.compile(r"\\(\d{1,3})-grams:")
 _NEVER = 99 * LN_10  # ARPA writes -99 for the logarithm of 0
 
 
-def load_model(path: str | Path) -> NgramModel:
-    """Reads an ARPA file, or what `save_model` wrote."""
+def load_lm(path: str | Path) -> NgramModel:
+    """Reads an ARPA file, or what `save_lm` wrote."""
     try:
         return _Reader(path).read()
     except BinaryFile:
@@ -31,10 +30,9 @@ def load_model(path: str | Path) -> NgramModel:
         raise file_error(path, "this is a binary file, not an ARPA model", hint) from None
 
 
-def save_model(model: NgramModel, path: str | Path) -> None:
+def save_lm(model: NgramModel, path: str | Path) -> None:
     """Writes plain ARPA if the model has no classes. A name that ends in `.gz` is compressed."""
-    data = "".join(f"{line}\n" for line in _lines(model)).encode()
-    write_atomically(path, gzip.compress(data, 6, mtime=0) if str(path).endswith(".gz") else data)
+    write_atomically(path, "".join(f"{line}\n" for line in _lines(model)))
 
 
 def _lines(model: NgramModel) -> Iterator[str]:

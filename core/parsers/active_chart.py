@@ -208,12 +208,13 @@ class _Run:
         for rule, before in prefix.complete + [dotted for group in prefix.open.values() for dotted in group]:
             if not self.patterns.above[rule] & self.sequels.wanted[start]:
                 continue
-            after = self.prefixes.state(prefix, rule, before)
+            after, item = self.prefixes.state(prefix, rule, before), ""
             if after == FAIL:
                 kind, made = "fail", node.category
                 text = f"{rule.name} cannot take {taking}: the two do not unify."
             elif categories.missing[after]:
                 kind, made = "extend" if prefix.size > 1 else "begin", categories.mother(after)
+                item = self.tables.dotted(rule, 0, prefix.size)
                 hopeful = self.patterns.daughters[rule][prefix.size] & self.ahead
                 text = f"{rule.name} takes {taking}, and now wants {label(after)} from state {node.end}"
                 text += "." if hopeful else ", which no word there can begin."
@@ -221,7 +222,8 @@ class _Run:
                 kind, made = "complete", after
                 text = f"{rule.name} takes {taking}, its last, which makes {label(after)} at {start}–{node.end}."
             wanted = categories.wanted(self.tables.start(rule) if before is None else before)
-            self.observer(Step(kind, text, start, node.end, rule, wanted, made, label(made), after == FAIL, (), agenda))
+            failed = after == FAIL
+            self.observer(Step(kind, text, start, node.end, rule, wanted, made, label(made), failed, (), agenda, item))
 
 
 def _first_way(ways: Any) -> list[Node]:

@@ -197,7 +197,8 @@ class CornerRun(Run):
                     if after is None:
                         after = self.categories.advance(state, category)
                     if self.observer:
-                        self.tell_daughter(self.PROJECT, rule, state, node, after, f"its {self.CORNER}")
+                        role = f"its {self.CORNER} for goal {search.goal.number}"
+                        self.tell_daughter(self.PROJECT, rule, state, node, after, role, left)
                     if after != FAIL:
                         self._record(search, rule, node, after, left, start, end)
 
@@ -259,8 +260,8 @@ class CornerRun(Run):
             after = self.categories.advance(item.state, node.category)
         if self.observer:
             self._current = search.goal
-            role = f"a daughter to the {'left' if left else 'right'}"
-            self.tell_daughter(self.ATTACH, item, item.state, node, after, role)
+            role = f"a daughter to the {'left' if left else 'right'} for goal {search.goal.number}"
+            self.tell_daughter(self.ATTACH, item, item.state, node, after, role, max(left - 1, 0))
         if after == FAIL:
             return
         if left:

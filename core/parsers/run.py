@@ -61,12 +61,14 @@ class Run:
         category: int | None = None,
         failed: bool = False,
         arcs: Sequence[Arc] = (),
+        item: str = "",
     ) -> None:
         assert self.observer is not None
         shown = wanted if category is None else category
         label = "" if shown is None else self.tables.label(shown)
-        context = self.context()
-        self.observer(Step(kind, text, start, end, production, wanted, category, label, failed, tuple(arcs), context))
+        self.observer(
+            Step(kind, text, start, end, production, wanted, category, label, failed, tuple(arcs), self.context(), item)
+        )
 
     def tell_leaf(self, kind: str, node: Node, sequel: str) -> None:
         """One step for each entry or gap that gives the node."""
@@ -76,17 +78,19 @@ class Run:
                 text = f"{what} gives {self.name(node)}, {sequel}."
                 self.tell(kind, text, node.start, node.end, production, None, node.category, arcs=arcs)
 
-    def tell_daughter(self, kind: str, before: Rule | Item, state: int, node: Node, after: int, role: str) -> None:
-        """The step in which a rule in `state` takes a node in some role, or fails to."""
+    def tell_daughter(
+        self, kind: str, before: Rule | Item, state: int, node: Node, after: int, role: str, left: int = 0
+    ) -> None:
+        """A rule in `state` takes a node, or fails to. It has `left` daughters to its left still to find."""
         rule, parts = self.chart.first_way(before, node)
-        start, end, label = parts[0].start, parts[-1].end, self.tables.label
+        start, end, label, item = parts[0].start, parts[-1].end, self.tables.label, ""
         if after == FAIL:
             kind, made = "fail", node.category
             text = f"{rule.name} cannot take {self.name(node)} as {role}: the two do not unify."
         elif self.categories.missing[after]:
-            made = self.categories.mother(after)
+            made, item = self.categories.mother(after), self.tables.dotted(rule, left, left + len(parts))
             text = f"{rule.name} takes {self.name(node)} as {role}, and now wants {label(after)}."
         else:
             made = after
             text = f"{rule.name} takes {self.name(node)} as {role}, which makes {label(after)} {start}–{end}."
-        self.tell(kind, text, start, end, rule, self.categories.wanted(state), made, after == FAIL)
+        self.tell(kind, text, start, end, rule, self.categories.wanted(state), made, after == FAIL, item=item)

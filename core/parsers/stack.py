@@ -110,8 +110,10 @@ class Stack:
         sweep, categories = self._sweep, self._categories
         after = categories.advance(state, node.category)
         if sweep.observer:
-            kind = "pop" if after != FAIL and categories.missing[after] else "reduce"
-            sweep.tell_daughter(kind, before, state, node, after, "a daughter off the stack")
+            left = 0 if after == FAIL else categories.missing[after]
+            sweep.tell_daughter(
+                "pop" if left else "reduce", before, state, node, after, "a daughter off the stack", left
+            )
         if after == FAIL:
             return
         made = sweep.chart.take(before, node, after, categories.missing[after], node.start, sweep.position)

@@ -25,8 +25,8 @@ class Narrator:
     def widened(self, moves: Sequence[Move], total: float, needed: float, covered: float) -> None:
         arcs = tuple(dict.fromkeys(move.arc for move in moves))
         text = (
-            f"The best path so far costs {total:.1f}, so words that cost over {max(needed, 0):.1f} more than the best "
-            f"cannot win. The {len(arcs)} arcs within {covered:.1f} are searched next."
+            f"The best path so far costs {total:.1f}. A rival can only win if its words cost under "
+            f"{max(needed, 0):.1f} more than the best words. The {len(arcs)} arcs within {covered:.1f} are parsed next."
         )
         self._observer(Step("widen", text, arcs=arcs))
 
@@ -41,17 +41,20 @@ class Narrator:
         for state, (cost, edge) in graph.onward.items():
             here, ways = states[state], len(graph.edges[state])
             if edge is None:
-                self._observer(Step("stop", f"In state {here} it is best to stop.", here, here))
+                text = f"The search works back from the end. State {here} is final, and no way on is cheaper."
+                self._observer(Step("stop", text, here, here))
                 continue
-            text = f"Of {ways} ways on from state {here} the best is" if ways > 1 else f"From state {here} the way is"
-            ending = f"to state {states[edge.target]}, and from there to the end, at {cost / UNITS:.1f} in all."
+            text = f"From state {here}, the " + (f"best of {ways} ways on is" if ways > 1 else "only way on is")
+            rest, there = graph.onward[edge.target][0], states[edge.target]
+            total = f"{edge.cost / UNITS:.1f} + {rest / UNITS:.1f} from there = {cost / UNITS:.1f}"
+            ending = f"up to state {there}. To the end, that costs {total}."
             if edge.skipped is not None:
-                text = f"{text} to skip “{edge.skipped.word}” {ending}"
-                self._observer(Step("skip", text, here, states[edge.target], arcs=(origins[edge.skipped],)))
+                text = f"{text} to skip “{edge.skipped.word}”, {ending}"
+                self._observer(Step("skip", text, here, there, arcs=(origins[edge.skipped],)))
             else:
                 category, label = edge.nodes[0].category, forest.label(edge.nodes[0])
                 text = f"{text} the {label} {ending}"
-                self._observer(Step("phrase", text, here, states[edge.target], category=category, label=label))
+                self._observer(Step("phrase", text, here, there, category=category, label=label))
 
     def ended(self, path: Path, exact: bool) -> None:
         reason = "No other path can cost less" if exact else "The search was cut short"

@@ -35,33 +35,31 @@ def sequence(brackets: str, elements: list[Term], joined: bool = False) -> Term:
     return (f"{brackets[0]}+{brackets[1]}" if joined else brackets, *elements) if elements else brackets
 
 
-def compute(sign: Term, place: int) -> None:
-    """Replace each computed value in a sign by its result, as far as its parts are known.
+def compute(sign: Term, place: int) -> Term:
+    """The sign with each computed value replaced by its result, as far as its parts are known.
 
     `place` tells this use of a rule from others, so that each `@x` in it becomes a variable of its own.
     """
     seen: set[Var] = set()
 
-    def visit(term: Term) -> None:
-        while isinstance(term, Var) and term not in seen:
+    def computed(term: Term) -> Term:
+        if isinstance(term, tuple):
+            return _result((term[0], *map(computed, term[1:])), place)
+        if isinstance(term, str):
+            return _instantiated(term, place)
+        if isinstance(term, Var) and term not in seen:
             seen.add(term)
-            value = term.ref
-            for part in value[1:] if isinstance(value, tuple) else (term.attributes or {}).values():
-                visit(part)
-            if isinstance(value, tuple):
-                term.ref = _result(value, place)
-            elif isinstance(value, str):
-                term.ref = _instantiated(value, place)
+            if term.ref is not None:
+                term.ref = computed(term.ref)
             elif term.attributes:
-                term.attributes = {name: _instantiated(part, place) for name, part in term.attributes.items()}
-            if value is not None:
-                term = value
+                term.attributes = {name: computed(part) for name, part in term.attributes.items()}
+        return term
 
-    visit(sign)
+    return computed(sign)
 
 
-def _instantiated(term: Any, place: int) -> Any:
-    return re.sub(r"@\w+", f"z{place}", term) if isinstance(term, str) and term.startswith(OPEN) else term
+def _instantiated(atom: str, place: int) -> str:
+    return re.sub(r"@\w+", f"z{place}", atom) if atom.startswith(OPEN) else atom
 
 
 def _result(term: tuple[Any, ...], place: int) -> Term:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gzip
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -49,8 +48,7 @@ def save_items(path: str | Path, items: Iterable[Item]) -> None:
         with suppress(InputError):
             if (id := block.id()) in new:
                 lines[block.numbers[0] : block.numbers[-1] + 1] = _lines(new.pop(id))
-    data = "\n".join([*lines, *(line for item in new.values() for line in ("", *_lines(item))), ""]).encode()
-    write_atomically(path, gzip.compress(data) if str(path).endswith(".gz") else data)
+    write_atomically(path, "\n".join([*lines, *(line for item in new.values() for line in ("", *_lines(item))), ""]))
 
 
 def save_item(path: str | Path, item: Item) -> Item:

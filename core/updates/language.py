@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
 from ovide.core.errors import InputError, Problem, Source
+from ovide.core.grammar.frame import FUNCTIONS
 
-MARKS = {"denial": "#", "correction": "!", "confirmation": "="}
-FUNCTIONS = ("assertion", *MARKS)
+MARKS = dict(zip(FUNCTIONS[1:], "#!=", strict=True))
 MAX_DEPTH = 100
 
 _MARKED = {mark: function for function, mark in MARKS.items()}

@@ -10,13 +10,14 @@ from itertools import chain
 from ovide.core.errors import GrammarError, Source
 from ovide.core.grammar.builtins import items, text
 from ovide.core.grammar.clauses import Clause
-from ovide.core.grammar.frame import ROOT, name_of
+from ovide.core.grammar.frame import FUNCTIONS, ROOT, name_of
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.solver import Fault, Solver
+from ovide.core.suggestions import did_you_mean
 from ovide.core.terms.frozen import Frozen, freeze, thaw
-from ovide.core.terms.term import ANY, Term, Var, deref, make_list
+from ovide.core.terms.term import ANY, CONS, Term, Var, deref, make_list
 from ovide.core.terms.writer import write
-from ovide.core.updates.language import FUNCTIONS, Update
+from ovide.core.updates.language import Update
 
 RULES = ("simplify/2", "pred_to_u/6", "revise/2")
 
@@ -83,17 +84,33 @@ def _translate(grammar: Grammar, meanings: tuple[Frozen, ...]) -> Translation:
             simplified = (freeze(forms),)
         update = Var()
         if not grammar.defines("pred_to_u/6"):
-            return Translation(Update(), tuple(solver.notes("clause")), meanings, simplified, simplified)
+            return Translation(Update(), _used(solver), meanings, simplified, simplified)
         if _holds(solver, ("adjs_to_updates", make_list(forms), FUNCTIONS[0], update, ROOT)):
             paths = list(_paths(update, FUNCTIONS[0], ()))
         if grammar.defines("revise/2"):
             paths = _revise(solver, paths)
     except Fault as fault:
-        used = solver.notes("clause")
-        source = used[-1].source if used else Source(grammar.program.file)
+        clause = _culprit(solver)
+        source = clause.source if clause else Source(grammar.program.file)
         raise GrammarError(grammar.program.problem(f"in translation, {fault.message}", source, fault.hint)) from None
     untranslated = (freeze(solver.notes("untranslated")),)
-    return Translation(Update.of(paths), tuple(solver.notes("clause")), meanings, simplified, untranslated)
+    return Translation(Update.of(paths), _used(solver), meanings, simplified, untranslated)
+
+
+def _used(solver: Solver) -> tuple[Clause, ...]:
+    return tuple([clause for clause, _ in solver.notes("use")])
+
+
+def _culprit(solver: Solver) -> Clause | None:
+    """The innermost rule whose own update is faulty; or else the rule that was used last."""
+    uses: list[tuple[Clause, Sequence[Term]]] = solver.notes("use")
+    for clause, arguments in reversed(uses):
+        if clause.key == "pred_to_u/6":
+            try:
+                list(_paths(arguments[3], FUNCTIONS[0], ()))
+            except Fault:
+                return clause
+    return uses[-1][0] if uses else None
 
 
 def _holds(solver: Solver, goal: Term) -> bool:
@@ -127,6 +144,12 @@ def _paths(update: Term, function: str, prefix: tuple[str, ...]) -> Iterator[_Pa
             yield from _paths(update[2], function, names)
     elif isinstance(update, tuple) and len(update) == 2 and update[0] in FUNCTIONS:
         yield from _paths(update[1], function if update[0] == FUNCTIONS[0] else update[0], prefix)
+    elif isinstance(update, tuple) and update[0] == ",":
+        raise Fault("the parts of an update are joined by a comma", "Join them with a semicolon, as in (U1 ; U2).")
+    elif isinstance(update, tuple) and update[0] != CONS:
+        hint = f"An update is nil, a path a:b, (U1 ; U2), or one of {'(U), '.join(FUNCTIONS[1:])}(U)."
+        hint = did_you_mean(update[0], FUNCTIONS, hint) if len(update) == 2 else hint
+        raise Fault(f"{update[0]}/{len(update) - 1} cannot stand in an update", hint)
     elif update != "nil":
         yield function, (*prefix, name_of(update))
 

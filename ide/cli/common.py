@@ -20,7 +20,7 @@ from ovide.core.budget import DEFAULT_SECONDS
 from ovide.core.errors import OvideError
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.load import DEFAULT, MAIN_FILE, bundled_grammars, load_grammar, load_weights
-from ovide.core.ngrams import load_model
+from ovide.core.ngrams import load_lm
 from ovide.core.parsers import DEFAULT_PARSER, PARSERS, read_parser
 from ovide.core.search.methods import DEFAULT_METHOD, METHODS, Method, kind_of_model
 from ovide.core.suggestions import did_you_mean
@@ -42,7 +42,7 @@ class Choices(NamedTuple):
     lm: str | None = None
     weights: str | None = None
     model: str | None = None
-    seconds: float = DEFAULT_SECONDS
+    time_limit: float = DEFAULT_SECONDS
 
     @property
     def files(self) -> list[str]:
@@ -60,10 +60,10 @@ class Choices(NamedTuple):
         return Options(
             parser=self.parser,
             method=self.method,
-            lm=load_model(self.lm) if self.lm else None,
+            lm=load_lm(self.lm) if self.lm else None,
             weights=_weights(self.weights, grammar) if self.weights and grammar else None,
             model=model,
-            seconds=self.seconds,
+            time_limit=self.time_limit,
         )
 
 
@@ -199,7 +199,6 @@ method_option = click.option(
 )
 time_option = click.option(
     "--time-limit",
-    "seconds",
     metavar="SECONDS",
     type=float,
     callback=_seconds,

@@ -39,7 +39,13 @@ from ovide.ide.drawing.comparison import draw_comparison
 @common.time_option
 @common.json_option
 def command(
-    inputs: Inputs, which: str, parsers: tuple[str, ...], complete: bool, partition: bool, seconds: float, as_json: bool
+    inputs: Inputs,
+    which: str,
+    parsers: tuple[str, ...],
+    complete: bool,
+    partition: bool,
+    time_limit: float,
+    as_json: bool,
 ) -> None:
     """Each parser's items, unifications, time and memory on the whole of the inputs.
 
@@ -56,7 +62,7 @@ def command(
     failed = for_each(inputs.or_samples(grammar).read(), lambda graph: graphs.append(without_pauses(grammar, graph)))
     measurements = []
     for parser in (parsers or PARSERS) if graphs else ():
-        measurements.append(measure(grammar, graphs, parser, not complete, seconds))
+        measurements.append(measure(grammar, graphs, parser, not complete, time_limit))
         if as_json:
             say_json(_record(measurements[-1]))
     if measurements and not as_json:

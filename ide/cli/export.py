@@ -9,7 +9,6 @@ import click
 
 from ovide.core.analysis import Analysis, analyse
 from ovide.core.budget import Budget, OutOfTime
-from ovide.core.detours import Detours
 from ovide.core.errors import InputError, Problem
 from ovide.core.forest.numbering import Numbering
 from ovide.core.forest.semantics import instantiate
@@ -17,6 +16,7 @@ from ovide.core.forest.survey import Survey
 from ovide.core.forest.tree import Tree
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.graphs.inputs import Input
+from ovide.core.inspection.detours import Detours
 from ovide.core.parsers import parse
 from ovide.ide.cli import common
 from ovide.ide.cli.inputs import Inputs, graph_of
@@ -97,7 +97,7 @@ def _phrase_figure(kind: str, analysis: Analysis, phrase: int | None, reading: i
     tree = _phrase(analysis, phrase)
     if kind == "forest" or reading > 1:
         options = analysis.options
-        forest = parse(analysis.grammar, analysis.graph, options.parser, budget=Budget(options.seconds))
+        forest = parse(analysis.grammar, analysis.graph, options.parser, budget=Budget(options.time_limit))
         readings = Survey.of(Numbering(forest, chosen=analysis.path.arcs), tree).left
         if kind == "forest":
             return forest_figure(readings)

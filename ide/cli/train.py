@@ -18,7 +18,7 @@ from ovide.core.evaluation.training import train
 from ovide.core.files import file_error, write_atomically
 from ovide.core.graphs.formats.gold import transcripts
 from ovide.core.graphs.inputs import TRANSCRIBED, format_of, read_inputs
-from ovide.core.ngrams import Sentence, grammar_model, read_corpus, save_model, without_classes
+from ovide.core.ngrams import Sentence, grammar_model, read_corpus, save_lm, without_classes
 from ovide.core.treebank.file import read_treebank
 from ovide.core.treebank.items import Item
 from ovide.core.tuning.facts import weight_facts
@@ -54,7 +54,7 @@ def ngram(paths: tuple[str, ...], output: str, which: str, arpa: bool) -> None:
     model = grammar_model(common.grammar_of(which), sentences) if sentences or not paths else None
     if model is None:
         raise OvideError("there are no sentences to train on")
-    save_model(without_classes(model) if arpa else model, output)
+    save_lm(without_classes(model) if arpa else model, output)
     complain(f"Wrote {output}, from the grammar's corpus and {len(sentences):,} sentences. Use it with --lm.")
 
 

@@ -37,7 +37,7 @@ def command() -> None:
 @common.output_option("The treebank to make or add to.", "TREEBANK", required=True)
 @common.grammar_option
 @common.time_option
-def make(files: tuple[str, ...], output: str, which: str, seconds: float) -> None:
+def make(files: tuple[str, ...], output: str, which: str, time_limit: float) -> None:
     """For each gold item, pick the reading that has its update.
 
     Items that TREEBANK already has stay as they are, so decisions made in the workbench are never overwritten.
@@ -51,7 +51,7 @@ def make(files: tuple[str, ...], output: str, which: str, seconds: float) -> Non
     with Bar() as bar:
         for item in bar.track(new, "picking", len(new)):
             try:
-                made.append(item_of(item.id, *pick_gold(grammar, item.sentence, item.update, Budget(seconds))))
+                made.append(item_of(item.id, *pick_gold(grammar, item.sentence, item.update, Budget(time_limit))))
             except Unpicked as reason:
                 with bar.aside():
                     complain(Problem(f"item {item.id} is left out: {reason}", item.source, severity="warning"))
@@ -83,7 +83,7 @@ def _reported(problems: Sequence[Problem]) -> bool:
 @click.option("--accept", is_flag=True, help="Write the new trees of the changed items to the treebank.")
 @common.time_option
 @common.json_option
-def replay_command(file: str, which: str, accept: bool, seconds: float, as_json: bool) -> None:
+def replay_command(file: str, which: str, accept: bool, time_limit: float, as_json: bool) -> None:
     """Make each item's decisions again with the grammar as it is now.
 
     An item is the same, changed, ambiguous (again) or lost. To settle the last two, open the treebank in the workbench.
@@ -94,7 +94,7 @@ def replay_command(file: str, which: str, accept: bool, seconds: float, as_json:
     with Bar() as bar:
         for item in bar.track(treebank.items.values(), "replaying", len(treebank.items)):
             try:
-                status, now, reason = replay(grammar, item, Budget(seconds))
+                status, now, reason = replay(grammar, item, Budget(time_limit))
             except (OutOfTime, OvideError) as error:
                 cause = error.problems[0] if isinstance(error, OvideError) else Problem("time ran out", item.source)
                 faulty = True

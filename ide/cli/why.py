@@ -63,7 +63,7 @@ def _why(grammar: Grammar, options: Options, span: tuple[int, int] | None, categ
         raise InputError(Problem(f"input {graph.id} has only {counted(len(words), 'word')}", hint="Change --span."))
     if not one_path:
         _note_choice()
-    diagnosis = why(grammar, words[slice(*span)] if span else words, category, Budget(options.seconds))
+    diagnosis = why(grammar, words[slice(*span)] if span else words, category, Budget(options.time_limit))
     return {
         "words": diagnosis.words,
         "parses": diagnosis.parses,

@@ -14,8 +14,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from ovide.core.detours import Detour
 from ovide.core.graphs.graph import Arc
+from ovide.core.inspection.detours import Detour
 from ovide.ide.drawing.canvas import Canvas, Drawing, Role, shorten, width_of
 
 FORCED, BANNED = "⚑", "✗"

@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ovide.core.analysis import Analysis
-from ovide.core.detours import Detour
 from ovide.core.forest.tree import Tree
 from ovide.core.graphs.graph import Arc
+from ovide.core.inspection.detours import Detour
 from ovide.ide.drawing.lattice import Bracket, Lattice
 
 _MOST_LEVELS = 6

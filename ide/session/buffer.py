@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gzip
 import hashlib
 import json
 from pathlib import Path
@@ -50,8 +49,7 @@ class Buffer:
     def save(self) -> None:
         """Write UTF-8, with the line endings that the file has."""
         windows = self.file.is_file() and self.file.suffix != ".gz" and b"\r\n" in self.file.read_bytes()
-        data = (self.text.replace("\n", "\r\n") if windows else self.text).encode()
-        write_atomically(self.file, gzip.compress(data) if self.file.suffix == ".gz" else data)
+        write_atomically(self.file, self.text.replace("\n", "\r\n") if windows else self.text)
         self.saved = self._read()
         self.revert()
 

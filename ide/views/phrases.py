@@ -31,7 +31,7 @@ class ParsingView(View):
         """For background work. If the whole graph takes too long, the path will do."""
 
         def parsed(graph: WordGraph) -> Forest:
-            return parse(analysis.grammar, graph, parser, budget=Budget(analysis.options.seconds, cancelled))
+            return parse(analysis.grammar, graph, parser, budget=Budget(analysis.options.time_limit, cancelled))
 
         if self._wants_all(analysis) and _has_rivals(analysis):
             with suppress(OutOfTime):

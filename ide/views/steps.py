@@ -9,13 +9,13 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from ovide.core.analysis import Analysis
-from ovide.core.detours import Detours
 from ovide.core.diagnosis.attempts import brief
 from ovide.core.diagnosis.clashes import Clash, forgive, write_shape
 from ovide.core.diagnosis.recording import Breakpoint, Recording, record_parser, record_search
 from ovide.core.diagnosis.routes import Route, write_route
 from ovide.core.errors import Source
 from ovide.core.grammar.signature import Signature
+from ovide.core.inspection.detours import Detours
 from ovide.core.inspection.runs import edges_of
 from ovide.core.parsers import PARSERS
 from ovide.core.steps import Step
@@ -176,7 +176,8 @@ class StepsView(View):
         if step.failed and step.wanted is not None and step.category is not None:
             clashes = forgive(categories.terms(step.wanted)[0], categories.terms(step.category)[0])
         sentence = " ".join([step.text, *(_in_words(clash, signature) for clash in clashes[:2])])
-        self._sentence.show(wrapped(sentence, width, "bad" if step.failed else "plain"), keep=False)
+        item = text((step.item, "category")) if step.item else Drawing()
+        self._sentence.show(above(wrapped(sentence, width, "bad" if step.failed else "plain"), item), keep=False)
         self._log.show(draw_steps(recording.steps, self._number, self._breakpoints, _LOG_WIDTH - 5))
         self._log.move_to(self._number)
         self._sides.display, self._agenda.display = "categories" in shown, "pending" in shown

@@ -94,7 +94,7 @@ class WhyView(View):
         self._list.set_title(gist(words, 50))
         self._draw()
         self.work(
-            lambda cancelled: why(analysis.grammar, words, category, Budget(analysis.options.seconds, cancelled)),
+            lambda cancelled: why(analysis.grammar, words, category, Budget(analysis.options.time_limit, cancelled)),
             self._diagnosed,
             label="looking for causes",
         )

@@ -77,7 +77,7 @@ def show_derivation(app: App[object], session: Session, analysis: Analysis, mode
     phrase = session.selection.root if session.selection else None
 
     def work(cancelled: Poll) -> tuple[Account, list[str]]:
-        account = account_of(analysis, model, phrase, Budget(analysis.options.seconds, cancelled))
+        account = account_of(analysis, model, phrase, Budget(analysis.options.time_limit, cancelled))
         trees = [ranked.piece.tree for ranked in account.ranked]
         return account, [(tree and meaning_line(analysis.grammar, tree)) or str(tree) for tree in trees]
 

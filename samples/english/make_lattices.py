@@ -24,7 +24,7 @@ from piper import PiperVoice
 from ovide.core.evaluation.gold import read_gold
 from ovide.core.grammar.load import load_grammar
 from ovide.core.graphs.formats.wav import SAMPLE_RATE, read_samples, recognise
-from ovide.core.ngrams import grammar_model, save_model, without_classes
+from ovide.core.ngrams import grammar_model, save_lm, without_classes
 
 QUERIES = Path(__file__).with_name("queries.tsv")
 VOICES = (
@@ -99,7 +99,7 @@ def main(folder: Path) -> None:
             record(query.sentence, number, path)
     model = grammar_model(load_grammar("english"))
     assert model is not None
-    save_model(without_classes(model), folder / "domain.arpa")
+    save_lm(without_classes(model), folder / "domain.arpa")
     decode(recordings, None, folder / "general")
     decode(recordings, folder / "domain.arpa", folder / "domain")
     keep_samples(folder)

@@ -68,7 +68,7 @@ class Treebanking:
         roots = list(chosen.values())
 
         def work(cancelled: Poll) -> Item:
-            return save_item(file, item_with(analysis, roots, decided, Budget(analysis.options.seconds, cancelled)))
+            return save_item(file, item_with(analysis, roots, decided, Budget(analysis.options.time_limit, cancelled)))
 
         def done(item: Item) -> None:
             message = f"Saved item {item.id} to {file}, with {counted(len(item.decisions), 'decision')}."

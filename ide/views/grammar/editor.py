@@ -97,9 +97,9 @@ class Editor(TextArea):
     def action_bottom(self) -> None:
         self.move_cursor(self.document.end)
 
-    def on_resize(self) -> None:
-        """The list of problems takes its room from this."""
-        self.call_after_refresh(self.scroll_cursor_visible)
+    def on_mount(self) -> None:
+        """The list of problems takes its room from this. Textual may send no `Resize` for that, just after a scroll."""
+        self.watch(self.vertical_scrollbar, "window_size", self._keep_in_sight, init=False)
 
     def on_text_area_changed(self) -> None:
         self.__dict__.pop("_commented", None)
@@ -145,6 +145,9 @@ class Editor(TextArea):
                     line, seen = line + text.count("\n", seen, match.start()), match.start()
                     lines.update(range(line + 1, line + 1 + match[1].count("\n")))
         return lines
+
+    def _keep_in_sight(self) -> None:
+        self.call_after_refresh(self.scroll_cursor_visible)
 
     def _centre(self) -> None:
         row = self.wrapped_document.location_to_offset(self.cursor_location).y

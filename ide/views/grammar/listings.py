@@ -155,7 +155,7 @@ class Parsers(Listing):
         if analysis is None:
             self.figure = Figure("remark", text(("Press / to type a sentence for them to parse.", "muted")))
             return
-        seconds = analysis.options.seconds
+        seconds = analysis.options.time_limit
         measurements = [
             measure(grammar, [analysis.graph], name, seconds=seconds, cancelled=cancelled) for name in PARSERS
         ]

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ovide.core.analysis import Analysis
-from ovide.core.detours import Detours
 from ovide.core.graphs.graph import Arc, WordGraph
+from ovide.core.inspection.detours import Detours
 from ovide.ide.drawing.bands import in_bands
 from ovide.ide.drawing.canvas import Drawing
 from ovide.ide.drawing.lattice import Lattice, draw_lattice

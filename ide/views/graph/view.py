@@ -11,9 +11,9 @@ from textual import on
 from textual.app import ComposeResult
 
 from ovide.core.analysis import Analysis, analyse_along
-from ovide.core.detours import best_paths
 from ovide.core.errors import InputError
 from ovide.core.graphs.graph import Arc
+from ovide.core.inspection.detours import best_paths
 from ovide.core.inspection.paths import departures
 from ovide.ide.drawing.canvas import text
 from ovide.ide.drawing.export import Figure

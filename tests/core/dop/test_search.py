@@ -165,7 +165,7 @@ def test_gaps_and_verb_second_survive_in_the_formulas():
 def test_a_beam_or_the_time_limit_makes_the_result_inexact():
     graph, model = random_graph(random.Random(2), 30), model_of("dop")
     whole, cut = (analyse(toy(), graph, Options(method=method, model=model)) for method in ("dop", "dop,10"))
-    late = analyse(toy(), graph, Options(method="dop", model=model, seconds=-1))
+    late = analyse(toy(), graph, Options(method="dop", model=model, time_limit=-1))
     assert (whole.exact, cut.exact, late.exact) == (True, False, False)
     assert whole.score.total <= cut.score.total
     assert late.path.arcs[-1].target in graph.finals

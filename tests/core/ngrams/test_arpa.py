@@ -5,7 +5,7 @@ import random
 import pytest
 
 from ovide.core.errors import InputError
-from ovide.core.ngrams import load_model, save_model, train_model
+from ovide.core.ngrams import load_lm, save_lm, train_model
 from support import reference
 
 MODEL = """\\data\\
@@ -36,7 +36,7 @@ UNIGRAMS = "\\data\\\nngram 1=2\n\\1-grams:\n-1 a\n-2 </s>\n\\end\\\n"
 def load(tmp_path):
     def load(text, encoding="utf-8"):
         (tmp_path / "model.arpa").write_text(text, encoding)
-        return load_model(tmp_path / "model.arpa")
+        return load_lm(tmp_path / "model.arpa")
 
     return load
 
@@ -50,7 +50,7 @@ def test_real_models_score_as_in_kenlm():
     _, *rows = csv.reader((folder / "EXPECTED_ARPA.tsv").open(), delimiter="\t")
     assert rows
     for file, _, sentence, expected, _ in rows:
-        assert log10(load_model(folder / file), sentence) == pytest.approx(float(expected), abs=1e-4)
+        assert log10(load_lm(folder / file), sentence) == pytest.approx(float(expected), abs=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -123,8 +123,8 @@ def test_fuzzed_models_score_or_are_refused(load):
 @pytest.mark.parametrize("name", ["model", "model.gz"])
 def test_a_saved_model_keeps_its_classes(tmp_path, name):
     model = train_model([["to", "rome"], ["<town>", "please"]], {"rome": "town", "köln": "town"}, ["no"])
-    save_model(model, tmp_path / name)
-    again = load_model(tmp_path / name)
+    save_lm(model, tmp_path / name)
+    again = load_lm(tmp_path / name)
     assert again.members.keys() == {"rome", "köln"}
     for sentence in ("to köln please", "rome no", "zebra", ""):
         assert log10(again, sentence) == pytest.approx(log10(model, sentence), abs=1e-4)

@@ -34,7 +34,7 @@ def packed(forest):
 def results(name, parser):
     grammar, found = loaded(name), []
     for graph in sorted(read_inputs(grammar.samples), key=lambda graph: len(graph.arcs))[::3]:
-        analysis = analyse(grammar, graph, Options(parser=parser, seconds=600))
+        analysis = analyse(grammar, graph, Options(parser=parser, time_limit=600))
         small = without_pauses(grammar, graph)
         found += [analysis.path, len(small.arcs) < 40 and packed(parse(grammar, small, parser))]
     return found

@@ -152,7 +152,7 @@ def test_a_forced_arc_is_taken_and_a_banned_one_is_not(cases):
 
 def test_when_time_runs_out_the_answer_so_far_is_returned(cases):
     grammar, graph, options, _, totals = next(case for case in cases if len(case[4]) > 9)
-    analysis = analyse(grammar, graph, Options(seconds=-1, **options))
+    analysis = analyse(grammar, graph, Options(time_limit=-1, **options))
     assert analysis.path.arcs in totals
     assert not analysis.exact
 

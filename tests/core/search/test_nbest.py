@@ -56,7 +56,7 @@ def test_a_list_that_is_cut_short_is_not_exact(tmp_path):
 
 def test_when_time_runs_out_the_first_hypothesis_stands(tmp_path):
     analysis = analyse(
-        grammar_of(FLIGHTS, tmp_path), listed(("to", 0), ("rome", 1)), Options(method="nbest", seconds=0)
+        grammar_of(FLIGHTS, tmp_path), listed(("to", 0), ("rome", 1)), Options(method="nbest", time_limit=0)
     )
     assert (analysis.words, analysis.exact) == (("to",), False)
 

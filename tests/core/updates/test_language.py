@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ovide.core.errors import InputError, Source
-from ovide.core.updates.language import FUNCTIONS, Unit, Update, read_update
+from ovide.core.grammar.frame import FUNCTIONS
+from ovide.core.updates.language import Unit, Update, read_update
 from support import reference
 
 PAPER = "travel.destination.([# place.town.leiden]; [! place.town.abcoude])"

@@ -53,7 +53,7 @@ def test_revise_has_the_last_word(tmp_path):
     [
         ("simplify(Forms, Forms).", "never ends"),
         ("pred_to_u(_, _, _, order:_, _, _).", "left unbound"),
-        ("pred_to_u(_, _, _, f(x), _, _).", "needs an atom"),
+        ("pred_to_u(_, _, _, f(x), _, _).", "f/1 cannot stand in an update"),
         ("revise(_, [tea]). pred_to_u(_, _, _, nil, _, _).", "not a unit"),
     ],
 )
@@ -61,6 +61,25 @@ def test_a_faulty_rule_is_reported_with_its_line(tmp_path, clause, message):
     with pytest.raises(GrammarError, match=message) as caught:
         update(load(tmp_path, WORDS + clause), "tea")
     assert caught.value.problems[0].source.line == 7
+
+
+@pytest.mark.parametrize(
+    ("made", "hint"), [("(U, U)", "semicolon"), ("deny(U)", "denial"), ("(U ; _)", "Bind it"), ("order:f(U, x)", "nil")]
+)
+def test_a_faulty_update_is_blamed_on_the_rule_that_wrote_it(tmp_path, made, hint):
+    rules = f"""pred_to_u(tea, _, _, U, F, N) :- form_to_u(outer, U, F, N).
+    pred_to_u(outer, _, _, {made}, F, N) :- form_to_u(inner, U, F, N).
+    pred_to_u(inner, _, _, U, F, N) :- ftrs_assignment(U, F, [no], N)."""
+    with pytest.raises(GrammarError, match=hint) as caught:
+        update(load(tmp_path, WORDS + rules), "tea")
+    assert caught.value.problems[0].source.line == 8
+
+
+def test_a_faulty_goal_names_the_rule_that_called_it(tmp_path):
+    rules = """pred_to_u(tea, _, _, U, _, N) :- form_to_u(inner, U, deny, N).
+    pred_to_u(inner, _, _, U, F, N) :- ftrs_assignment(U, F, [no], N)."""
+    with pytest.raises(GrammarError, match=r"Reached through form_to_u/4 at \w+.pl:7"):
+        update(load(tmp_path, WORDS + rules), "tea")
 
 
 def test_the_toy_grammar_needs_no_python():

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 
 from ovide.core.errors import OvideError
 from ovide.core.evaluation.runs import read_run
-from ovide.core.ngrams import load_model
+from ovide.core.ngrams import load_lm
 from ovide.ide.cli import ovide
 from support.suite import swap_cities, write_graph, write_suite
 
@@ -216,7 +216,7 @@ def test_train_ngram_reads_text_and_gold_alike(suite):
     run("train ngram -g toy gold.tsv -o gold.lm")
     run("train ngram -g toy text.txt -o text.lm")
     assert (suite / "gold.lm").read_text() == (suite / "text.lm").read_text()
-    model = load_model("gold.lm")
+    model = load_lm("gold.lm")
     assert model.sentence_cost(["from", "rome"]) < model.sentence_cost(["rome", "from"])
 
 

@@ -125,4 +125,4 @@ def test_a_crowded_lattice_is_cut_down_to_its_best_rivals_and_says_so(tmp_path):
     arcs = [f"trans({state}, {state + 1}, w{n}, {n})." for state in range(5) for n in range(100)]
     (tmp_path / "crowded.pl").write_text("\n".join([*arcs, "final(5)."]))
     source = export("lattice", "-g", "toy", tmp_path / "crowded.pl", "--to", "dot")
-    assert f"{source.count('->')} of 500 arcs" in source and "w1\\n" in source and "w99" not in source
+    assert f"{source.count('arrowhead=none')} of 500 arcs" in source and "w1\\n" in source and "w99" not in source

@@ -3,10 +3,11 @@
 import pytest
 
 from ovide.core.analysis import analyse, analyse_along
-from ovide.core.detours import Detours, best_paths, nearest_to, twins
 from ovide.core.grammar.load import load_grammar
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.graphs.inputs import read_inputs
+from ovide.core.inspection.detours import Detours, best_paths, twins
+from ovide.core.inspection.paths import nearest
 from support import ROOT
 
 
@@ -42,9 +43,9 @@ def test_every_other_arc_is_on_a_detour_with_its_true_cost(analysis):
 
 def test_the_nearest_path(analysis):
     words = [arc.word for arc in paths(analysis.graph)[-1]]
-    found, same = nearest_to(analysis, " ".join(words).upper())
+    found, same, *_ = nearest(analysis, " ".join(words).upper(), lambda: False)
     assert (list(found.words), same) == (words, True)
-    assert not nearest_to(analysis, "something else")[1]
+    assert nearest(analysis, "something else", lambda: False)[1:] == (False, ["something", "else"], [])
 
 
 def test_twins_overlap():

@@ -133,14 +133,6 @@ def best_paths(analysis: Analysis, count: int, cancelled: Poll = None) -> tuple[
     return found[:count], certain
 
 
-def nearest_to(analysis: Analysis, sentence: str, cancelled: Poll = None) -> tuple[Analysis, bool]:
-    """The analysis of the path that comes closest to a sentence, and whether it is that very sentence."""
-    tokens = analysis.grammar.lexicon.tokens
-    wanted = [token for word in sentence.split() for token in tokens(word)]
-    arcs = _closest(analysis, analysis.graph, wanted, tokens)
-    return analyse_along(analysis, arcs, cancelled), wanted == [token for arc in arcs for token in tokens(arc.word)]
-
-
 def twins(graph: WordGraph, arcs: Collection[Arc]) -> set[Arc]:
     """The arcs that have the same word as one of these, in an overlapping stretch."""
     return {
@@ -152,12 +144,6 @@ def twins(graph: WordGraph, arcs: Collection[Arc]) -> set[Arc]:
 
 
 def _with_pauses(analysis: Analysis) -> tuple[Arc, ...]:
-    is_pause = analysis.grammar.lexicon.is_pause
-    return _closest(analysis, analysis.input, analysis.words, lambda word: () if is_pause(word) else (word,))
-
-
-def _closest(
-    analysis: Analysis, graph: WordGraph, words: Sequence[str], tokens: Callable[[str], Sequence[str]]
-) -> tuple[Arc, ...]:
-    weights = analysis.options.weights or analysis.grammar.weights
-    return closest_path(graph, words, tokens, Scales(weights.acoustic, weights.lattice).cost).arcs
+    is_pause, weights = analysis.grammar.lexicon.is_pause, analysis.options.weights or analysis.grammar.weights
+    cost = Scales(weights.acoustic, weights.lattice).cost
+    return closest_path(analysis.input, analysis.words, lambda word: () if is_pause(word) else (word,), cost).arcs
