@@ -58,10 +58,10 @@ class Tables:
         return self._texts[category]
 
     def dotted(self, rule: Rule, first: int, last: int) -> str:
-        """The rule, with dots between the daughters found (`first` up to `last`) and those still wanted."""
+        """The rule, with a dot after the daughters found, `first` up to `last`, and one before unless they begin it."""
         mother, *daughters = map(self.grammar.signature.label, thaw(rule.syntax))
-        parts = [daughters[:first], daughters[first:last], daughters[last:]]
-        return f"{mother} → " + " • ".join(" ".join(part) for part in parts if part)
+        before = [*daughters[:first], "•"] if first else []
+        return " ".join([mother, "→", *before, *daughters[first:last], "•", *daughters[last:]])
 
     def derived(self, make: Callable[[Tables], T]) -> T:
         """`make(self)`, computed once: for a parser's own tables."""

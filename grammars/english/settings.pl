@@ -13,9 +13,10 @@ sentence_bonus(s, 1.0).
 corpus('corpus.txt').
 samples('../../samples/english').
 
-% The two scores count equally. A further phrase costs as much as 2.5 nats, and a skipped word twice that.
+% The scores count equally. A further phrase costs as much as 2.5 nats, and a skipped word twice that.
 weight(acoustic, 0.4).
 weight(ngram, 0.4).
+weight(lattice, 0.4).
 weight(phrase, 1.0).
 weight(skip, 2.0).
 

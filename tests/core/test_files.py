@@ -95,3 +95,9 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
     with pytest.raises(OvideError, match="no space left"):
         write_atomically(tmp_path / "f", "new")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize("content", [TEXT, gzip.compress(TEXT.encode())])
+def test_a_gz_file_is_compressed_once(tmp_path, content):
+    write_atomically(tmp_path / "f.gz", content)
+    assert gzip.decompress((tmp_path / "f.gz").read_bytes()).decode() == TEXT

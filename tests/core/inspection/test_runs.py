@@ -16,3 +16,18 @@ def test_the_edges_of_a_run_hold_its_forest_and_nothing_half_built(parser):
     forest = parse(grammar, analysis.graph, parser)
     assert {(forest.label(node), node.start, node.end) for node in forest.nodes} <= edges.keys()
     assert not {("s", 0, 1), ("np", 2, 3), ("pp", 4, 5), ("s", 0, 3)} & edges.keys()
+
+
+@pytest.mark.parametrize(
+    ("parser", "item"),
+    [
+        ("left-corner", "np → det • n"),
+        ("active-chart", "np → det • n"),
+        ("head-corner", "np → det • n •"),
+        ("glr", "np → det • n •"),
+    ],
+)
+def test_a_half_built_rule_is_shown_with_its_dot(parser, item):
+    analysis = analyse(load_grammar("toy"), sentence_graph("she wants a train"))
+    steps = record_parser(analysis, parser, analysis.graph, anywhere=True).steps
+    assert item in {step.item for step in steps}
