@@ -1,10 +1,15 @@
-"""Keeps Python's cycle collector from scanning a large table again and again while it is being built."""
+"""Keeps Python's cycle collector from scanning large tables again and again."""
 
 from __future__ import annotations
 
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+
+def collect_rarely() -> None:
+    """For a whole process that parses, which makes many objects and few cycles."""
+    gc.set_threshold(200_000, 10, 10)
 
 
 @contextmanager

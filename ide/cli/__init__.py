@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import io
 import os
 import sys
@@ -12,6 +11,7 @@ from itertools import pairwise
 import click
 
 from ovide.core.errors import OvideError
+from ovide.core.memory import collect_rarely
 from ovide.ide.cli.output import complain
 
 COMMANDS = {
@@ -76,7 +76,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    gc.set_threshold(200_000, 10, 10)  # parsing makes many objects, and few cycles
+    collect_rarely()
     sys.set_int_max_str_digits(0)
     try:
         ovide(prog_name="ovide")

@@ -31,7 +31,7 @@ def main(folder):
     pairs = random.Random(1).sample([f"{first} {second}\n" for first in sentences for second in sentences], 10_000)
     with tempfile.TemporaryDirectory() as scratch:
         file = Path(scratch) / "sentences.txt"
-        for size, processes in ((1, [1]), (1000, [1, 2]), (10_000, [2])):
+        for size, processes in ((1, [1]), (1000, [1, 2]), (10_000, [1, 2])):
             file.write_text("".join(pairs[:size]), "utf-8")
             outputs = set()
             for jobs in processes:

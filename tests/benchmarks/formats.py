@@ -9,14 +9,18 @@ import shutil
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 from nltk.lm import KneserNeyInterpolated, Vocabulary, WittenBellInterpolated
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from ovide.core.evaluation.gold import read_gold
 from ovide.core.graphs.inputs import read_inputs
 from ovide.core.graphs.pauses import eliminate_pauses
 from ovide.core.ngrams import train_model
+from support.ngrams import sentence_cost
 
 FOLDS = 5
 
@@ -36,7 +40,7 @@ def reading(folder):
 
 
 def ours(sentences, vocabulary):
-    return train_model([], {}, vocabulary, sentences).sentence_cost
+    return partial(sentence_cost, train_model([], {}, vocabulary, sentences))
 
 
 def theirs(smoothing):

@@ -3,13 +3,14 @@
 python tests/benchmarks/scaling.py FOLDER, where FOLDER has the OVIS graphs
 """
 
+import statistics
 import sys
 import tracemalloc
 from pathlib import Path
 
 from clock import empty_cache, timed
 
-from ovide.core import Arc, WordGraph, analyse, load_grammar, read_inputs, sentence_graph
+from ovide.core import Arc, Final, WordGraph, analyse, load_grammar, read_inputs, sentence_graph
 from ovide.core.grammar.load import BUNDLED
 
 SENTENCE = "ik wil morgen om tien uur van assen naar utrecht "
@@ -33,11 +34,13 @@ def wider(graph, times, words):
     return WordGraph(graph.states, tuple(arcs), graph.finals)
 
 
-def longer(graph, times):
-    """The graph several times in a row."""
-    step = graph.states - 1
-    arcs = [Arc(a.source + n * step, a.target + n * step, *a[2:]) for n in range(times) for a in graph.arcs]
-    return WordGraph(step * times + 1, tuple(arcs), {step * times: graph.finals[step]})
+def in_a_row(graphs):
+    """One graph after another, each from the last state of the one before."""
+    arcs, end = [], 0
+    for graph in graphs:
+        arcs += [Arc(arc.source + end, arc.target + end, *arc[2:]) for arc in graph.arcs]
+        end += graph.states - 1
+    return WordGraph(end + 1, tuple(arcs), {end: Final()})
 
 
 def load_uncached(names):
@@ -50,10 +53,14 @@ def load_uncached(names):
 def main(folder):
     grammar = load_grammar("dutch")
     (graph,) = read_inputs([folder / "3.nd"])
+    graphs = list(read_inputs([folder]))
+    mean = statistics.mean(len(graph.arcs) for graph in graphs)
+    usual = min(graphs, key=lambda graph: abs(len(graph.arcs) - mean))
     words = sorted(grammar.lexicon.vocabulary)
     for what, make in (
         ("a wider graph (arcs)", lambda times: wider(graph, times, words)),
-        ("a longer graph (arcs)", lambda times: longer(graph, times)),
+        ("dense graphs in a row (arcs)", lambda times: in_a_row([graph] * times)),
+        ("usual graphs in a row (arcs)", lambda times: in_a_row([usual] * times)),
         ("a longer sentence (words)", lambda times: sentence_graph(SENTENCE * times)),
     ):
         for made in (make(1), make(10)):

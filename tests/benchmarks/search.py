@@ -2,7 +2,9 @@
 
 python tests/benchmarks/search.py FOLDER [PLOT.svg], where FOLDER has ovis/graphs and flights/11.slf.gz
 
-Each method runs in a new process, so from empty unification caches. Reading the graphs is not timed.
+Each method runs in a new process, so from empty unification caches, and with the collector set as the commands set it.
+The bare search runs in another new process just before each, and the round with the median ratio is shown. Reading the
+graphs is not timed.
 """
 
 import gc
@@ -16,9 +18,11 @@ from pathlib import Path
 
 from ovide.core import Options, analyse, load_grammar, read_inputs
 from ovide.core.analysis import search_for, without_pauses
+from ovide.core.memory import collect_rarely
 
 WORDS_ONLY = "trigram search alone"
-METHODS = (WORDS_ONLY, "speech", "speech_bigram", "speech_trigram", "B-16", "T-4", "nlp_speech", "nlp_speech_trigram")
+ROUNDS = {"nlp_speech_trigram": 7, "speech_trigram": 7}
+METHODS = ("speech", "speech_bigram", "speech_trigram", "B-16", "T-4", "nlp_speech", "nlp_speech_trigram")
 
 
 def measure(which, method, inputs):
@@ -26,6 +30,7 @@ def measure(which, method, inputs):
     grammar, rows = load_grammar(which), []
     search_for(grammar, Options())
     gc.freeze()
+    collect_rarely()
     for graph in read_inputs([inputs]):
         start = time.process_time()
         if method == WORDS_ONLY:
@@ -38,6 +43,13 @@ def measure(which, method, inputs):
 def in_new_process(*arguments):
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         return pool.apply(measure, arguments)
+
+
+def beside_bare_search(method, inputs):
+    """How many times as long as the bare search the method takes, the rows of both, and the method's memory."""
+    bare, _ = in_new_process("dutch", WORDS_ONLY, inputs)
+    rows, memory = in_new_process("dutch", method, inputs)
+    return sum(row[1] for row in rows) / sum(row[1] for row in bare), bare, rows, memory
 
 
 def plot(results, file):
@@ -70,9 +82,15 @@ def main(folder, plot_file=None):
     print(f"ovide parse -s, whole process: {second_start():.2f} s")
     results = {}
     for method in METHODS:
-        results[method], memory = in_new_process("dutch", method, folder / "ovis/graphs")
+        rounds = sorted(beside_bare_search(method, folder / "ovis/graphs") for _ in range(ROUNDS.get(method, 1)))
+        ratio, results[WORDS_ONLY], results[method], memory = rounds[len(rounds) // 2]
         _, seconds, exact = zip(*results[method])
-        print(f"{method:22} {sum(seconds):6.2f} s, worst {max(seconds):.2f} s, {memory:.0f} MB, {sum(exact)} exact")
+        print(
+            f"{method:18} {sum(seconds):6.2f} s, {ratio:.1f} times the bare search's {sum(seconds) / ratio:.2f} s "
+            f"({rounds[0][0]:.1f} to {rounds[-1][0]:.1f}), worst {max(seconds):.2f} s, "
+            f"{memory:.0f} MB, {sum(exact)} exact",
+            flush=True,
+        )
     ((arcs, seconds, exact),), _ = in_new_process("english", METHODS[-1], folder / "flights/11.slf.gz")
     print(f"{arcs} links: {seconds:.2f} s, exact: {exact}")
     if plot_file:

@@ -7,6 +7,7 @@ import pytest
 from ovide.core.errors import InputError
 from ovide.core.ngrams import load_lm, save_lm, train_model
 from support import reference
+from support.ngrams import sentence_cost
 
 MODEL = """\\data\\
 ngram 1=5
@@ -42,7 +43,7 @@ def load(tmp_path):
 
 
 def log10(model, sentence):
-    return -model.sentence_cost(sentence.split()) / math.log(10)
+    return -sentence_cost(model, sentence.split()) / math.log(10)
 
 
 def test_real_models_score_as_in_kenlm():
@@ -80,7 +81,7 @@ def test_a_model_of_unigrams_without_unk_or_sentence_marks(load):
 
 def test_an_empty_word_does_not_disturb_the_context(load):
     model = load(MODEL)
-    assert model.sentence_cost(["", "a", "", "b", ""]) == model.sentence_cost(["a", "b"])
+    assert sentence_cost(model, ["", "a", "", "b", ""]) == sentence_cost(model, ["a", "b"])
 
 
 def test_contexts_that_the_model_cannot_tell_apart_are_one(load):

@@ -2,6 +2,7 @@ import pytest
 
 from ovide.core.grammar.load import load_grammar
 from ovide.core.ngrams import grammar_model, of_grammar
+from support.ngrams import sentence_cost
 
 GRAMMAR = """
 top_category(x).
@@ -22,19 +23,19 @@ def test_a_grammar_without_a_corpus_has_a_model_only_of_the_users_sentences(tmp_
     (tmp_path / "grammar.pl").write_text(GRAMMAR)
     assert grammar_model(load_grammar(tmp_path)) is None
     model = grammar_model(load_grammar(tmp_path), ["Yes!"])
-    assert model.sentence_cost(["yes"]) < model.sentence_cost(["no"])
+    assert sentence_cost(model, ["yes"]) < sentence_cost(model, ["no"])
 
 
 def test_the_corpus_is_spelt_as_the_lexicon_spells(grammar):
     model = grammar_model(grammar)
     assert set(model.costs[()]) == {"to", "<town>", "yes", "no", "</s>", "<unk>"}
-    assert model.sentence_cost(["to", "oslo"]) < 2
+    assert sentence_cost(model, ["to", "oslo"]) < 2
 
 
 def test_the_model_is_kept_until_the_corpus_changes(grammar, monkeypatch):
-    cost = grammar_model(grammar).sentence_cost(["yes", "rome"])
+    cost = sentence_cost(grammar_model(grammar), ["yes", "rome"])
     with monkeypatch.context() as patch:
         patch.delattr(of_grammar, "train_model")
-        assert grammar_model(grammar).sentence_cost(["yes", "rome"]) == cost
+        assert sentence_cost(grammar_model(grammar), ["yes", "rome"]) == cost
     grammar.corpus[0].write_text("yes rome\n")
-    assert grammar_model(grammar).sentence_cost(["yes", "rome"]) < cost
+    assert sentence_cost(grammar_model(grammar), ["yes", "rome"]) < cost

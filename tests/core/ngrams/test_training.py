@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from ovide.core.errors import InputError
 from ovide.core.ngrams import Sentence, read_corpus, train_model, without_classes
+from support.ngrams import sentence_cost
 
 CLASSES = dict.fromkeys(["rome", "oslo", "bern", "riga"], "town")
 VOCABULARY = ["to", "from", "yes", "unused"]
@@ -22,7 +23,7 @@ def train(corpus, own=()):
 
 
 def cost(model, sentence):
-    return model.sentence_cost(sentence.split())
+    return sentence_cost(model, sentence.split())
 
 
 def total_probability(model, history):
@@ -44,7 +45,7 @@ def test_spelling_out_the_classes_changes_no_score(corpus, sentence):
     model = train_model(corpus, CLASSES, VOCABULARY)
     plain = without_classes(model)
     assert not plain.members
-    assert plain.sentence_cost(sentence) == pytest.approx(model.sentence_cost(sentence))
+    assert sentence_cost(plain, sentence) == pytest.approx(sentence_cost(model, sentence))
 
 
 def test_a_member_that_was_never_seen_gets_a_fair_share():
@@ -74,7 +75,7 @@ def test_a_corpus_that_is_like_the_own_sentences_fills_their_gaps():
 
     vocabulary, own, held_out = [f"w{n}" for n in range(61)], sample(30), sample(50)
     alone, mixed = (train_model(corpus, {}, vocabulary, own) for corpus in ([], sample(2000)))
-    assert sum(map(mixed.sentence_cost, held_out)) < 0.6 * sum(map(alone.sentence_cost, held_out))
+    assert sum(sentence_cost(mixed, s) for s in held_out) < 0.6 * sum(sentence_cost(alone, s) for s in held_out)
 
 
 def test_a_model_can_be_sent_to_another_process():

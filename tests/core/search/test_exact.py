@@ -13,6 +13,7 @@ from ovide.core.ngrams import train_model
 from ovide.core.parsers import parse
 from ovide.core.search import exact
 from support.grammars import load
+from support.ngrams import sentence_cost
 from support.random_grammars import WORDS, TooMany, brute_force, random_grammar, written
 
 SPOKEN = (*WORDS, "unknown")
@@ -34,7 +35,7 @@ def word_costs(graph, weights, model):
     return {
         arcs: weights.acoustic * sum(scored.acoustic for scored in (*arcs, graph.finals[state]))
         + sum(weights.lattice * arc.lm + weights.word for arc in arcs)
-        + weights.ngram * model.sentence_cost(arc.word for arc in arcs)
+        + weights.ngram * sentence_cost(model, [arc.word for arc in arcs])
         for state, arcs in paths
         if state in graph.finals
     }

@@ -13,6 +13,7 @@ from ovide.core.errors import OvideError
 from ovide.core.evaluation.runs import read_run
 from ovide.core.ngrams import load_lm
 from ovide.ide.cli import ovide
+from support.ngrams import sentence_cost
 from support.suite import swap_cities, write_graph, write_suite
 
 EVAL = "eval -g grammars/toy --gold gold.tsv"
@@ -217,7 +218,7 @@ def test_train_ngram_reads_text_and_gold_alike(suite):
     run("train ngram -g toy text.txt -o text.lm")
     assert (suite / "gold.lm").read_text() == (suite / "text.lm").read_text()
     model = load_lm("gold.lm")
-    assert model.sentence_cost(["from", "rome"]) < model.sentence_cost(["rome", "from"])
+    assert sentence_cost(model, ["from", "rome"]) < sentence_cost(model, ["rome", "from"])
 
 
 def test_training_tells_what_a_file_holds_even_in_a_pipe(suite):
