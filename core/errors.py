@@ -33,6 +33,7 @@ class Problem:
         if self.text and self.source and self.source.column:
             start = max(0, self.source.column - 60)
             shown = self.text[start : start + 110].replace("\t", " ").rstrip()
+            shown = ("…" + shown[1:] if start else shown) + "…" * bool(self.text[start + 110 :].strip())
             lines += [f"    {shown}", " " * (3 + self.source.column - start) + "^"]
         if self.hint:
             lines.append(f"    {self.hint}")

@@ -1,4 +1,4 @@
-"""The causes that need no repair of a parse: unknown words, a missing rule, and a meaning with no translation."""
+"""The causes that need no repair of a parse: unknown words, a lost rule or entry, and a missing rule."""
 
 from __future__ import annotations
 
@@ -8,18 +8,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ovide.core.diagnosis.attempts import MOST_SOURCES, Blame, Conflict, fewest, quoted
-from ovide.core.diagnosis.failures import Failure, explain, place
-from ovide.core.diagnosis.mentions import listings, mentions
+from ovide.core.diagnosis.failures import Failure, place
+from ovide.core.diagnosis.mentions import listings
 from ovide.core.diagnosis.provenance import Use
-from ovide.core.grammar.clauses import Clause
-from ovide.core.grammar.frame import FUNCTIONS, ROOT
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Entry
-from ovide.core.grammar.solver import build
 from ovide.core.suggestions import near
-from ovide.core.terms.frozen import copy, freeze, thaw
-from ovide.core.terms.term import NIL, Term, Var, deref
-from ovide.core.terms.unify import unify
+from ovide.core.terms.frozen import thaw
+from ovide.core.terms.writer import write_atom
 
 Kind = Literal["clash", "semantics", "top_category", "unknown_word", "no_solution", "missing_rule", "translation"]
 
@@ -74,13 +70,18 @@ def unknown_words(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) 
             message += ": the lexicon has it only in " + " and ".join(dict.fromkeys(f"'{e.name}'" for e in longer))
         elif spellings:
             message += ": did you mean " + " or ".join(f"'{spelling}'" for spelling in spellings) + "?"
-        blames = [Blame(source, f"'{token}' is written here") for source in listings(grammar, token)[-3:]]
+        listed = listings(grammar, token)[-3:]
+        blames = [Blame(source, f"'{token}' is written here") for source in listed]
         blames += [Blame(entry.source, f"makes an entry for '{entry.name}'") for entry in longer[:1]]
         for spelling in spellings:
             made = [entry.source for entry in lexicon.lookup((spelling,))]
             blames += [Blame(source, f"has '{spelling}'") for source in listings(grammar, spelling)[-2:] or made[:1]]
         otherwise = "a lex_pattern/2 clause for all such words" if numeral else "a pause/1 fact if it means nothing"
         hint = f"Add an entry for it, or {otherwise}." if grammar.program.clauses else ""
+        if listed and not longer:
+            hint = "No entry comes of that: compare its arguments with those of a word that works."
+        elif hint and not numeral and write_atom(token) != token:
+            hint += f" In a grammar it is written {write_atom(token)}."
         yield Cause("unknown_word", message, fewest(blames), number, number + 1, hint=hint, steps=1)
 
 
@@ -134,44 +135,3 @@ def missing_rule(grammar: Grammar, words: Sequence[str], edges: Sequence[Use]) -
 def _height(use: Use) -> int:
     """How many rules stand over these same words, counting no further than is of use to a reader."""
     return min(2, 1 + _height(use.children[0])) if len(use.children) == 1 else 0
-
-
-def untranslated(grammar: Grammar, form: Term, tree: Use) -> Cause:
-    """For a form that no `pred_to_u` clause takes: those whose head fits, and the goal where each one fails."""
-    form = deref(form)
-    parts = form[1:] if isinstance(form, tuple) and form[0] == "pf" and len(form) == 4 else (form, NIL, NIL)
-    predicate = deref(parts[0])
-    message = f"the words parse, but no translation rule covers {grammar.write(form)[:200]}"
-    clauses = grammar.program.predicates["pred_to_u/6"]
-    blames = [_refusal(grammar, clause, parts) for clause in clauses if _is_for(clause, predicate)]
-    hint = f"Add a pred_to_u/6 clause for {grammar.write(predicate)[:60]}"
-    hint += ", or mend one that is meant for it." if blames else "."
-    name = predicate[0] if isinstance(predicate, tuple) else predicate
-    if name == ":":
-        hint = "A path has stayed a term. Only <=> follows paths: write it for ==> or =. `ovide check` finds the line."
-    elif isinstance(predicate, Var):
-        hint = "Its predicate is unbound: some entry or rule does not give or pass on a meaning."
-    else:
-        blames += [Blame(source, f"{name} is written here") for source in mentions(grammar.program, str(name))[:3]]
-    blames.append(Blame(clauses[-1].source, "the last translation rule"))
-    return Cause("translation", message, fewest(blames), tree.start, tree.end, hint=hint, trees=(tree,))
-
-
-def _is_for(clause: Clause, predicate: Term) -> bool:
-    """Whether the head of a translation rule names this predicate. One with a variable there names none."""
-    head = clause.arguments[0]
-    if type(head) is list and len(head) == 1:
-        return False
-    return unify(build(head, [None] * len(clause.names)) if type(head) is list else head, copy(predicate), [])
-
-
-def _refusal(grammar: Grammar, clause: Clause, parts: Sequence[Term]) -> Blame:
-    arguments = [*parts, Var(), FUNCTIONS[0], ROOT]
-    if failure := explain(grammar, clause, arguments):
-        if failure.chain[0] != clause.source:
-            return Blame(failure.chain[-1], f"{failure.goal} fails")
-    elif any(True for _ in grammar.solver().solve_clause(clause, thaw(freeze(arguments)))):
-        return Blame(
-            clause.source, "takes it at the frame's root, but not at the node or with the function that it has"
-        )
-    return Blame(clause.source, "its head does not fit")

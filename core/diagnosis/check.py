@@ -75,7 +75,7 @@ def _without_solution(grammar: Grammar) -> Iterator[Problem]:
         if shown[goal] <= _MOST_FOR_ONE_GOAL:
             hint = "Change that goal or what it conflicts with."
             if failure.misplaced_attribute:
-                hint = "Use another attribute, or list this one in the type/3 of that type."
+                hint = "List the attribute in the type/3 of that type, or the type among the subtypes of one with it."
             if shown[goal] == _MOST_FOR_ONE_GOAL < totals[goal]:
                 hint += f" {totals[goal] - shown[goal]} more clauses fail at the same goal."
             warning = not (failure.vanished or failure.misplaced_attribute)

@@ -6,14 +6,17 @@ from collections.abc import Collection, Container, Iterator, Sequence
 from itertools import permutations
 
 from ovide.core.errors import Problem, Source
-from ovide.core.grammar.clauses import Clause, unqualified
-from ovide.core.grammar.frame import FUNCTIONS, VALUE, Frame
+from ovide.core.grammar.clauses import DCG, Clause, unqualified
+from ovide.core.grammar.compiler import PRODUCING
+from ovide.core.grammar.frame import FUNCTIONS, ROOT, VALUE, Frame
 from ovide.core.grammar.program import Program
 from ovide.core.grammar.reader import Template, is_compound
 from ovide.core.grammar.signature import Signature
 from ovide.core.grammar.solver import undefined_hint
-from ovide.core.suggestions import did_you_mean
+from ovide.core.suggestions import did_you_mean, near
 from ovide.core.terms.term import CONS, NIL
+from ovide.core.terms.writer import write_atom
+from ovide.core.updates.translation import BY_COMMA, RULES
 
 #: For predicates that take goals: the position of each, and how many more arguments it gets.
 _GOAL_ARGUMENTS: dict[str, dict[int, int]] = {
@@ -48,11 +51,25 @@ _TRANSLATING = {
     "ftrs_assignment/4": ("U", "Function", "Path", "Node"),
 }
 
+#: The predicates that ovide itself asks a grammar for.
+_ASKED = {
+    *PRODUCING,
+    *RULES,
+    *("lex_pattern/2", "meaning/2", "frame/2", "top/1", "type/3", "at/1", "boolean_type/2", "list_type/2"),
+    *("extensional/1", "intensional/1", "delayed/1", "delayed/2", "weakened/1", "pause/1", "spelling/2"),
+    *("word_class/2", "corpus/1", "samples/1", "weight/2", "rule_penalty/2", "context_dependent/1", "sortal/1"),
+    *("sentence_bonus/2", "subgrammar/2", "subparser/2"),
+}
+
 _Goal = tuple[str, Sequence[Template], Source]
 
 
 def lint(program: Program, signature: Signature, builtins: Collection[str], frame: Frame) -> Iterator[Problem]:
     defined = {*program.predicates, *builtins, *_CONTROL, *program.dynamic}
+    yield from _misnamed(program)
+    if frame.children and ROOT not in frame.children:
+        hint = f"Every update begins there: write frame({ROOT}, [{write_atom(next(iter(frame.children)))}])."
+        yield program.problem(f"the frame has no {ROOT}", program.predicates["frame/2"][0].source, hint)
     for clause in program.clauses:
         for name, line, column in clause.singletons:
             hint = did_you_mean(name, set(clause.names) - {name, "", "_"} if len(name) > 2 else ())
@@ -62,6 +79,8 @@ def lint(program: Program, signature: Signature, builtins: Collection[str], fram
             source = Source(clause.file, line, column)
             yield program.problem(f"singleton variable {name}: it is used only once", source, hint, warning=True)
         if clause.key == "pred_to_u/6":
+            if is_compound(clause.arguments[3], ",", 2):
+                yield program.problem(BY_COMMA.message, clause.source, BY_COMMA.hint)
             yield from _leaving(program, frame, _updates(clause.arguments[3]), clause.source)
         elif clause.key == "weakened/1":
             yield from _undefined_names(program, signature, "a", clause.arguments, clause.source)
@@ -74,12 +93,31 @@ def lint(program: Program, signature: Signature, builtins: Collection[str], fram
                 yield from _undefined_names(program, signature, _FEATURE_ARGUMENTS[key], arguments, source)
             elif key in ("ftrs_assignment/4", "ftrs_to_update/5"):
                 whole = key == "ftrs_assignment/4"
-                names, closed = _elements(arguments[2 if whole else 0])
+                path = arguments[2 if whole else 0]
+                if is_compound(path, ":", 2):
+                    yield program.problem("this path is not a list", source, "Write [a, b] for a:b.")
+                names, closed = _elements(path)
                 yield from _leaving(program, frame, [(names, whole and closed)], source)
             elif key == "=/2" and clause.key == "pred_to_u/6" and arguments[0] == clause.arguments[3]:
                 yield from _leaving(program, frame, _updates(arguments[1]), source)
             elif key not in defined and key.rpartition("/")[0] not in program.damaged:
                 yield program.problem(f"undefined predicate {key}", source, undefined_hint(key, defined, signature))
+
+
+def _misnamed(program: Program) -> Iterator[Problem]:
+    """A predicate that nothing calls, and that is a slip or an argument away from one that is called."""
+    called = _ASKED | {key for clause in program.clauses for key, _, _ in _goals(clause, program)}
+    called -= {DCG}
+    keys = [key.rpartition("/")[::2] for key in sorted(called) if key in program.own or key in _ASKED]
+    for key in program.own:
+        if key in called or key == DCG or key in program.dynamic or program.damaged:
+            continue
+        name, _, arity = key.rpartition("/")
+        meant = [f"{name}/{other}" for same, other in keys if same == name]
+        meant = meant or [f"{close}/{arity}" for close in near(name, [other for other, n in keys if n == arity])]
+        if meant:
+            source, hint = program.predicates[key][0].source, f"Did you mean {' or '.join(meant)}?"
+            yield program.problem(f"nothing uses {key}", source, hint, warning=True)
 
 
 def _goals(clause: Clause, program: Program) -> Iterator[_Goal]:

@@ -11,7 +11,7 @@ from operator import attrgetter
 
 from ovide.core.budget import Budget, OutOfTime
 from ovide.core.diagnosis.attempts import Mismatch, build
-from ovide.core.diagnosis.causes import Cause, missing_rule, unknown_words, untranslated, vanished
+from ovide.core.diagnosis.causes import Cause, missing_rule, unknown_words, vanished
 from ovide.core.diagnosis.chart import Repair
 from ovide.core.diagnosis.failures import failures
 from ovide.core.diagnosis.losses import Losses
@@ -22,6 +22,7 @@ from ovide.core.diagnosis.ranking import ranked
 from ovide.core.diagnosis.recurring import Recurring
 from ovide.core.diagnosis.repairs import Repairs
 from ovide.core.diagnosis.targets import targets
+from ovide.core.diagnosis.untranslated import is_unset, meaningless, untranslated
 from ovide.core.forest.forest import Forest
 from ovide.core.forest.readings import Readings
 from ovide.core.forest.semantics import meaning
@@ -146,10 +147,13 @@ def _after_parsing(
                     continue
                 if not (translated and grammar.defines("pred_to_u/6")):
                     return [], None
-                translation = translate(grammar, [freeze([meaning(grammar, sign)])])
+                form = meaning(grammar, sign)
+                translation = translate(grammar, [freeze([form])])
+                if is_unset(form):
+                    return [meaningless(grammar, whole)], translation.update
                 causes = {
                     cause.message: cause
-                    for cause in (untranslated(grammar, form, whole) for form in translation.untranslated)
+                    for cause in (untranslated(grammar, part, whole) for part in translation.untranslated)
                 }
                 return list(causes.values()), translation.update
     failed.sort(key=lambda repair: repair.cost)

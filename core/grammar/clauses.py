@@ -53,6 +53,13 @@ class Clause(NamedTuple):
                 pending += [goal[3], goal[2][0]] if goal[0] == CHOICE else [goal[3]]
         return iter(sorted((goal for goal in found.values() if goal[0] == CALL), key=lambda goal: goal[4]))
 
+    def has(self, ground: Template) -> bool:
+        """Whether a term with no variables is written in it."""
+        terms: list[Template] = [*self.arguments, *(argument for goal in self.calls() for argument in goal[2])]
+        for term in terms:
+            terms += term[1:] if is_compound(term) else ()
+        return ground in terms
+
 
 def key_of(term: Template) -> str:
     if isinstance(term, str):

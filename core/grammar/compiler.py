@@ -101,6 +101,8 @@ class Compiler:
         for name, production in (made | sought).items():
             if name in self._signature.types and name != ROOT and (name in made) != (name in sought):
                 message, hint = f"the category {name} is an atom here, and not the type", f"Write X => {name}."
+                if production.clause and production.clause.key == DCG:
+                    hint = f"A DCG rule has plain categories only. Write it with rule/3, and X => {name}."
                 self._solutions.report(self._program.problem(message, production.source, hint, warning=True))
 
     def _production(self, clause: Clause, number: int, row: tuple[Any, ...], rank: int) -> Rule | Entry:

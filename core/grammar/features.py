@@ -53,13 +53,14 @@ def domain_of(signature: Signature, formula: Term) -> tuple[int, int]:
             domain, universe = domain_of(signature, formula[1])
             return universe & ~domain, universe
         hint = "Use <=> to share a value, or ==> to give a term. Types are combined with &, ; and ~."
-        raise Fault(f"{write(formula)} is not a type", hint)
+        what = "a path" if formula[0] == ":" else "a list" if formula[0] == CONS else f"the term {formula[0]}(…)"
+        raise Fault(f"{what} is not a type", hint, formula)
     if isinstance(formula, Var):
         raise Fault("the type after => is a variable that has no name yet", "Use <=> to share a value.")
     name = str(formula)
     if name not in signature.domains:
         hint = did_you_mean(name, signature.domains, "Declare it with type/3, or use ==> for a plain atom.")
-        raise Fault(f"undefined type {name}", hint)
+        raise Fault(f"undefined type {name}", hint, formula)
     return signature.domains[name], signature.universes.get(name, signature.domains[name])
 
 

@@ -88,9 +88,14 @@ def _path(names: Sequence[str], end: Term) -> Term:
     return end
 
 
-def _parts_of_form(solver: Solver, form: Term, predicate: Term, arguments: Term, adjuncts: Term) -> bool:
+def parts_of(form: Term) -> Sequence[Term]:
+    """The predicate, the arguments and the adjuncts of a predicate form."""
     form = deref(form)
-    parts = form[1:] if isinstance(form, tuple) and form[0] == "pf" and len(form) == 4 else (form, NIL, NIL)
+    return form[1:] if isinstance(form, tuple) and form[0] == "pf" and len(form) == 4 else (form, NIL, NIL)
+
+
+def _parts_of_form(solver: Solver, form: Term, predicate: Term, arguments: Term, adjuncts: Term) -> bool:
+    parts = parts_of(form)
     if isinstance(deref(parts[0]), Var):
         return False
     return unify(("", predicate, arguments, adjuncts), ("", *parts), solver.trail)

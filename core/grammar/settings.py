@@ -73,13 +73,13 @@ def words(term: Term) -> tuple[str, ...]:
     parts = items(term) if term == NIL or (isinstance(term, tuple) and term[0] == CONS) else [term]
     if (len(parts) > 1 and _are_letters(parts)) or any(_are_letters(list_items(part)[0]) for part in parts):
         hint = "Use single quotes, also for a number that is meant as a word."
-        raise Fault("a word in double quotes is a list of character codes", hint)
+        raise Fault("a word in double quotes is a list of character codes", hint, term)
     if any(isinstance(part, Var) for part in parts):
         hint = "Quote it if it has a capital, here or in the fact that gives it; use lex_pattern/2 for an open class."
         raise Fault("a word is not known yet", hint)
     for part in parts:
         if isinstance(part, tuple):
-            raise Fault(f"{write(part)[:80]} is not a word", "Put it in single quotes.")
+            raise Fault(f"{write(part)[:80]} is not a word", "Put it in single quotes.", part)
     return tuple(token for part in parts for token in word(part).split())
 
 
@@ -96,7 +96,7 @@ def name_text(term: Term) -> str:
 def cost(term: Term) -> float:
     term = deref(term)
     if not isinstance(term, int | float) or not 0 <= term < 1e9:
-        raise Fault(f"{write(term)} is not a cost", "Give a number, 0 or more: the exact search relies on that.")
+        raise Fault(f"{write(term)} is not a cost", "Give a number, 0 or more: the exact search relies on that.", term)
     return float(term)
 
 

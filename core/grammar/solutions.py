@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import Any, TypeVar
 
-from ovide.core.errors import GrammarError, Problem
+from ovide.core.errors import GrammarError, Problem, Source
 from ovide.core.grammar.builtins import BUILTINS
 from ovide.core.grammar.clauses import Clause
 from ovide.core.grammar.program import Program
@@ -58,16 +60,32 @@ class Solutions:
             if kept is None or any(digest(called) != then for called, then in kept[0]):
                 self.changed = True
                 try:
-                    kept = self._solve(clause, convert)
+                    kept = self._solve(clause, convert, self.new_solver())
                 except GrammarError as error:
-                    self.report(error.problems[0])
+                    self.report(self._where_written(error.problems[0], clause, convert))
                     continue
             self.kept[name] = kept
             for number, value in enumerate(kept[1]):
                 yield clause, number, value
 
-    def _solve(self, clause: Clause, convert: Callable[..., T]) -> tuple[list[tuple[str, bytes]], list[T]]:
-        solver = self.solver = self.new_solver()
+    def _where_written(self, problem: Problem, clause: Clause, convert: Callable[..., T]) -> Problem:
+        """A template that was handed a bad value is not at fault, but the fact that gives it."""
+        if (culprit := self.solver.culprit) is None or problem.source is None:
+            return problem
+        with suppress(GrammarError):
+            self._solve(clause, convert, Solver(self.program, self.signature, BUILTINS, watched=self.program.own))
+        givers = [used for used, _ in self.solver.notes("use") if used.has(culprit)]
+        running = self.solver.at[1]
+        if not givers or clause in givers or (running and running[4] in givers):
+            return problem
+        template = Source(os.path.basename(problem.source.file), problem.source.line)
+        hint = f"{problem.hint} It is used at {template}.".strip()
+        return self.program.problem(problem.message, givers[0].source, hint)
+
+    def _solve(
+        self, clause: Clause, convert: Callable[..., T], solver: Solver
+    ) -> tuple[list[tuple[str, bytes]], list[T]]:
+        self.solver = solver
         arguments = [Var() for _ in clause.arguments]
         values = []
         try:
@@ -76,6 +94,7 @@ class Solutions:
                 if len(values) > MOST_SOLUTIONS:
                     raise Fault("this clause runs away: it has no end of solutions", "Bound what it enumerates.")
         except Fault as fault:
+            solver.culprit = fault.culprit
             hint = fault.hint or f"{clause.key} is part of the notation. If yours means something else, rename it."
             raise GrammarError(self.program.problem(fault.message, clause.source, hint)) from None
         except TooLarge:

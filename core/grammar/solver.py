@@ -44,10 +44,10 @@ _EFFECTS = ("assert", "asserta", "assertz", "retract", "format", "nl", "print", 
 
 
 class Fault(Exception):
-    """A goal that makes no sense. The solver adds the place."""
+    """A goal that makes no sense. The solver adds the place. The `culprit` is a bad value that it was given."""
 
-    def __init__(self, message: str, hint: str = "") -> None:
-        self.message, self.hint = message, hint
+    def __init__(self, message: str, hint: str = "", culprit: Term | None = None) -> None:
+        self.message, self.hint, self.culprit = message, hint, culprit
 
 
 class Call(NamedTuple):
@@ -169,6 +169,8 @@ class Solver:
         self.called: set[str] = set()
         #: The goal being solved, and the frame that it stands in.
         self.at: tuple[Goal | None, Frame | None] = None, None
+        #: The bad value that stopped the proof.
+        self.culprit: Term | None = None
         self._tracer, self._watched = tracer, watched
         self._notes: Any = None
         self._steps = 0
@@ -244,6 +246,7 @@ class Solver:
                 undo(self.trail, mark)
                 self.waiting = waiting
         except Fault as fault:
+            self.culprit = fault.culprit
             raise self.error(fault.message, fault.hint) from None
         except (TooLarge, RecursionError):
             raise self.error("a term grows without end here", self._runaway().hint) from None

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import chain
 
-from ovide.core.errors import GrammarError, Source
+from ovide.core.errors import GrammarError, Problem, Source
 from ovide.core.grammar.builtins import items, text
 from ovide.core.grammar.clauses import Clause
 from ovide.core.grammar.frame import FUNCTIONS, ROOT, name_of
@@ -20,6 +20,7 @@ from ovide.core.terms.writer import write
 from ovide.core.updates.language import Update
 
 RULES = ("simplify/2", "pred_to_u/6", "revise/2")
+BY_COMMA = Problem("the parts of an update are joined by a comma", hint="Join them with a semicolon, as in (U1 ; U2).")
 
 #: So many phrases are translated together, since rules that look at them all would make a very long path too slow.
 _MOST_FORMS = 50
@@ -145,7 +146,7 @@ def _paths(update: Term, function: str, prefix: tuple[str, ...]) -> Iterator[_Pa
     elif isinstance(update, tuple) and len(update) == 2 and update[0] in FUNCTIONS:
         yield from _paths(update[1], function if update[0] == FUNCTIONS[0] else update[0], prefix)
     elif isinstance(update, tuple) and update[0] == ",":
-        raise Fault("the parts of an update are joined by a comma", "Join them with a semicolon, as in (U1 ; U2).")
+        raise Fault(BY_COMMA.message, BY_COMMA.hint)
     elif isinstance(update, tuple) and update[0] != CONS:
         hint = f"An update is nil, a path a:b, (U1 ; U2), or one of {'(U), '.join(FUNCTIONS[1:])}(U)."
         hint = did_you_mean(update[0], FUNCTIONS, hint) if len(update) == 2 else hint

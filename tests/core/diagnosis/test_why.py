@@ -218,3 +218,39 @@ def test_mutations_of_the_toy_grammar_are_found():
     spec.loader.exec_module(mutations := importlib.util.module_from_spec(spec))
     ranks = [result.rank for result in mutations.results(load_grammar("toy"), 30, seed=3)]
     assert sum(rank in (1, 2, 3) for rank in ranks) >= 27
+
+
+CAFE = """top_category(np(_)).
+meaning(np(Form), Form).
+np(pf(with, [Form], [])) --> [with], np(Form).
+np(Form) --> [the], np(Form).
+np(tea) --> [tea].
+np(_) --> [thing].
+np(_) --> [no], np(_).
+frame(root, [drink]). frame(drink, value).
+pred_to_u(with, [Form], _, U, Function, Node) :- form_to_u(Form, U, Function, Node).
+pred_to_u(tea, _, _, U, Function, Node) :- fill(U, Function, Node).
+fill(U, Function, Node) :- ftrs_assignment(U, Function, [food, tea], Node).
+"""
+
+
+@pytest.fixture
+def cafe(tmp_path):
+    (tmp_path / "cafe.pl").write_text(CAFE)
+    return load_grammar(tmp_path / "cafe.pl")
+
+
+def test_the_innermost_form_without_a_translation_is_named_with_each_goal_on_its_own_line(cafe):
+    (cause,) = causes(cafe, "with with tea")
+    assert cause.message.endswith("covers tea, a part of with")
+    assert [(source.line, note) for source, note in cause.sources[:2]] == [
+        (10, "fill(U, Function, Node) fails"),
+        (11, "ftrs_assignment(U, Function, [food, tea], Node) fails"),
+    ]
+
+
+@pytest.mark.parametrize(("sentence", "line"), [("the the thing", 6), ("the no tea", 7)])
+def test_an_unset_meaning_is_followed_down_to_where_it_begins(cafe, sentence, line):
+    (cause,) = causes(cafe, sentence)
+    assert "have no meaning" in cause.message
+    assert cause.sources[0].source.line == line
