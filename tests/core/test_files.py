@@ -41,7 +41,7 @@ def test_a_dash_is_standard_input(monkeypatch):
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (gzip.compress(bytes(range(32, 127)) * 9)[:-30], "gzip file is cut short"),
+        (gzip.compress(bytes(range(32, 127)) * 9, mtime=0)[:-30], "gzip file is cut short"),
         (gzip.compress(b"words\n", mtime=0)[:-8] + bytes(8), "gzip file is damaged"),
         ("words".encode("utf-16")[:-1], "UTF-16"),
         ("ja\nпоезд\n".encode("cp1251"), "f:2: error: the text is in an encoding other than"),
@@ -97,7 +97,7 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
-@pytest.mark.parametrize("content", [TEXT, gzip.compress(TEXT.encode())])
+@pytest.mark.parametrize("content", [TEXT, gzip.compress(TEXT.encode(), mtime=0)], ids=["text", "gzip"])
 def test_a_gz_file_is_compressed_once(tmp_path, content):
     write_atomically(tmp_path / "f.gz", content)
     assert gzip.decompress((tmp_path / "f.gz").read_bytes()).decode() == TEXT

@@ -49,7 +49,7 @@ FAULTS = [
     (EXAMPLES["sphinx-nbest"].partition("End")[0], 4, "no End; line"),
     ("a " * 2001, 1, "limit of 2,000 words"),
     (b"\xd6\xfd\xb2\x7e\x06\0\0\0vector", 0, "fstprint"),
-    (gzip.compress(b"utt \xd6\xfd\xb2\x7e\x06\0\0\0vector"), 0, "lattice-copy"),
+    (gzip.compress(b"utt \xd6\xfd\xb2\x7e\x06\0\0\0vector", mtime=0), 0, "lattice-copy"),
     ("\\data\\\nngram 1=1\n", 0, "--lm"),
     ("<eps> 0\na 1\n", 0, "--words"),
 ]
