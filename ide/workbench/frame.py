@@ -160,6 +160,8 @@ class Frame(Actor, App[None]):
         self._changes |= change
 
     def _spread(self) -> None:
+        if not self.screen_stack:
+            return
         change, self._changes = self._changes, Change(0)
         for view in self.views.values():
             view.hear(change)
@@ -186,6 +188,8 @@ class Frame(Actor, App[None]):
     @on(View.Altered)
     @on(events.DescendantFocus)
     def _show_frame(self) -> None:
+        if not self.screen_stack:
+            return  # the call was still on its way at the quit
         session, bars = self.session, self._bars
         self._busy = session.jobs.slow()
         self._notice.follow(session, self.view, self._busy)

@@ -66,6 +66,13 @@ class Editor(TextArea):
         row, column = self.cursor_location
         return Source(str(self.buffer.file), row + 1, column + 1)
 
+    @property
+    def max_scroll_y(self) -> int:
+        """By the scrollbar's window, which is right even when no `Resize` has come; see `on_mount`."""
+        if self.show_vertical_scrollbar and (height := self.vertical_scrollbar.window_size):
+            return max(super().max_scroll_y, self.virtual_size.height - height)
+        return super().max_scroll_y
+
     def go_to(self, source: Source) -> None:
         self.move_cursor(self.clamp_visitable((max(source.line - 1, 0), max(source.column - 1, 0))))
         self.call_after_refresh(self._centre)
@@ -146,8 +153,10 @@ class Editor(TextArea):
                     lines.update(range(line + 1, line + 1 + match[1].count("\n")))
         return lines
 
-    def _keep_in_sight(self) -> None:
-        self.call_after_refresh(self.scroll_cursor_visible)
+    def _keep_in_sight(self, height: int) -> None:
+        row = self.wrapped_document.location_to_offset(self.cursor_location).y
+        if height and row >= self.scroll_offset.y + height:
+            self.scroll_to(y=row - height + 1, animate=False, immediate=True, force=True)
 
     def _centre(self) -> None:
         row = self.wrapped_document.location_to_offset(self.cursor_location).y

@@ -252,3 +252,11 @@ async def test_a_fault_in_translation_leads_to_its_line(tmp_path):
         for key in "g!":
             await bench.press("1", key)
             assert bench.view.place()[:2] == (str(file), 4)
+
+
+async def test_a_redraw_that_comes_after_the_quit_does_nothing():
+    async with workbench("a train") as bench:
+        pass
+    assert not bench.app.screen_stack
+    bench.app._spread()
+    bench.app._show_frame()
