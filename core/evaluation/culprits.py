@@ -47,10 +47,11 @@ def culprit(
     unknown = [word for word in skipped if not grammar.lexicon.knows(word)]
     unparsed = _because("grammar", _listed("skipped", skipped) + _listed("; the lexicon lacks", unknown))
     mistranslated = update is not None and parsed.update != update
+    outside = _listed("; the frame does not allow the gold", _outside(grammar, update or Update()))
     if spelt(grammar, chosen.words) == nearest and not mistranslated:
         return Culprit("scores", _listed("the right words parse, but it costs less to skip", _skipped(chosen)))
     if mistranslated and (skipped or spelt(grammar, chosen.words) == nearest):
-        return unparsed if skipped else _because("translation", f"the words parse as {_phrases(parsed)}")
+        return unparsed if skipped else _because("translation", f"the words parse as {_phrases(parsed)}{outside}")
 
     gaps = _score_gaps(chosen, closest)
     gap = sum(gaps.values())
@@ -61,6 +62,12 @@ def culprit(
     parts = [f"{name} {value:+.1f}" for name, value in sorted(gaps.items(), key=lambda pair: -pair[1])]
     detail = f"by {gap:.1f} ({', '.join(parts)})" if parts else "by a tie"
     return _because("scores", detail + "; their update would be wrong too" * mistranslated, " ")
+
+
+def _outside(grammar: Grammar, update: Update) -> list[str]:
+    paths = ([*unit.slot.split("."), unit.value] for unit in update.units if unit.slot and "'" not in unit.slot)
+    routes = ((), ("user", "wants"))
+    return [".".join(path) for path in paths if not any(grammar.frame.allows([*way, *path]) for way in routes)]
 
 
 def _skipping_least(analysis: Analysis, cancelled: Poll) -> Analysis:

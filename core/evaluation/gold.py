@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ovide.core.errors import InputError, Source
 from ovide.core.files import file_name, read_lines, read_text, write_atomically
+from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.formats.gold import COLUMNS, TITLE_LINES, Row, Table, recognises
 from ovide.core.graphs.items import Items, read_items
 from ovide.core.updates.language import Update, read_update
@@ -67,7 +68,15 @@ def is_gold_file(path: str | Path) -> bool:
 def gold_beside(paths: Iterable[str]) -> str | None:
     """The gold.tsv or gold.csv in one of these folders or the folder of one of these files, or in the folder above."""
     homes = (path if path.is_dir() else path.parent for path in (Path(os.path.abspath(path)) for path in paths))
-    folders = dict.fromkeys(folder for home in homes for folder in (home, home.parent))
+    return _gold_in(dict.fromkeys(folder for home in homes for folder in (home, home.parent)))
+
+
+def gold_of_grammar(grammar: Grammar) -> str | None:
+    """The one in the grammar's own folder, or beside its samples. One in the folder above may be another grammar's."""
+    return _gold_in([Path(os.path.abspath(grammar.program.file)).parent]) or gold_beside(map(str, grammar.samples))
+
+
+def _gold_in(folders: Iterable[Path]) -> str | None:
     candidates = (folder / name for folder in folders for name in ("gold.tsv", "gold.csv"))
     return next((str(file) for file in candidates if is_gold_file(file)), None)
 

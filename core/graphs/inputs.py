@@ -115,7 +115,8 @@ def _read_file(path: str | Path, symbols: Mapping[str, str] | None, in_folder: b
     if not head:
         raise file_error(path, "the file is empty", line=1)
     if Path(path).suffix in (".pl", ".cfg", ".pcfg", ".fcfg"):
-        raise file_error(path, "this is named as a grammar, and holds no word graph", "Give a grammar with -g.")
+        hint = "Give a grammar with -g, and weights with --weights or in the workbench's table of weights."
+        raise file_error(path, "this is named as a grammar, and holds no word graph", hint)
     if named_as_graph:
         hint = "Is it cut short? If it holds sentences, end its name in .txt."
         raise file_error(path, "the file is named as a word graph, but is in no format that ovide reads", hint, line=1)

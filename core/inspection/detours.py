@@ -130,6 +130,14 @@ def best_paths(analysis: Analysis, count: int, cancelled: Poll = None) -> tuple[
         else:
             certain = True
         certain = certain and trellis.exact
+        if not certain:
+            # Rivals that save a skip or a phrase may rank low by their words. The graph shows them, so the list must.
+            known = {path.words for path in found}
+            for detour in Detours(analysis, cancelled=cancelled).best(count, {}, (), cancelled)[0]:
+                arcs = detour.taken(analysis.path.arcs)
+                if tuple(arc.word for arc in arcs) not in known:
+                    found.append(analyse_along(analysis, arcs, cancelled))
+            found.sort(key=lambda rival: rival.score.total)
     return found[:count], certain
 
 

@@ -78,8 +78,11 @@ class _Run:
                 self.aheads[start] |= begins
                 if self.observer:
                     label = tables.label(category)
-                    text = f"The lexicon has “{entry.name}” as {label}, so that goes on the agenda."
-                    self.observer(Step("scan", text, start, end, entry, None, category, label, arcs=arcs))
+                    text = f"The lexicon has “{entry.name}” as {label}, which waits for the agenda of state {end}."
+                    waiting = (f"{tables.label(word[0])} {word[3][0].source}–{end}" for word in self.words[end][:-9:-1])
+                    self.observer(
+                        Step("scan", text, start, end, entry, None, category, label, False, arcs, (*waiting,))
+                    )
 
     def complete(self, end: int) -> None:
         """Find everything that ends in one state."""
@@ -146,7 +149,7 @@ class _Run:
                 label = self.tables.label(gap.category)
                 reason = "as it does at every state" if bit & licences.everywhere else "which a rule under way may need"
                 text = f"The gap {rule.name} puts an empty {label} on the agenda, {reason}."
-                self.observer(Step("gap", text, state, state, rule, None, gap.category, label))
+                self.observer(Step("gap", text, state, state, rule, None, gap.category, label, context=self.pending()))
 
     def record(self, item: Item, before: Ways | None, node: Node) -> None:
         """The item's rules have taken `node` as a daughter."""
@@ -199,11 +202,14 @@ class _Run:
                         if len(partial) > 100:
                             self.budget.check()
 
+    def pending(self) -> tuple[str, ...]:
+        return tuple(f"{self.tables.label(item.category)} {item.start}–{item.end}" for item in self.agenda[:-9:-1])
+
     def report(self, prefix: Prefix, start: int, node: Node) -> None:
         """A step for each rule of the prefix. To say how it went, this unifies at once what the parser puts off."""
         assert self.observer is not None
         label, categories = self.tables.label, self.tables.categories
-        agenda = tuple(f"{label(item.category)} {item.start}–{item.end}" for item in self.agenda[:-9:-1])
+        agenda = (f"{label(node.category)} {node.start}–{node.end} (in hand)", *self.pending())
         taking = f"the {label(node.category)} at {node.start}–{node.end} as daughter {prefix.size}"
         for rule, before in prefix.complete + [dotted for group in prefix.open.values() for dotted in group]:
             if not self.patterns.above[rule] & self.sequels.wanted[start]:

@@ -55,7 +55,8 @@ class Earley:
 
     def tops(self) -> Iterator[str]:
         sweep = self._sweep
-        for items in self._columns[sweep.position].waiting.values():
+        column = self._columns.get(sweep.position)
+        for items in column.waiting.values() if column else ():
             for item in items:
                 rule = sweep.chart.rule_of(item).name
                 yield f"{self.name}: {rule} {item.start}–{item.end} wants {sweep.tables.label(item.state)}"

@@ -72,9 +72,9 @@ class InactiveRun(Run):
         return tuple(map(self.name, self.agenda[: -CONTEXT_LINES - 1 : -1]))
 
     def scan(self, word: Node) -> None:
+        self.schedule(word)
         if self.observer:
             self.tell_leaf("scan", word, "which goes on the agenda")
-        self.schedule(word)
 
     def schedule(self, node: Node) -> None:
         self.agenda.append(node)

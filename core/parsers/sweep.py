@@ -84,7 +84,9 @@ class Sweep(Run):
         """A sub-parser has one of its outputs, from a position in which it was started."""
 
     def context(self) -> tuple[str, ...]:
-        return tuple(line for parser in self.alive[self.position] for line in parser.tops())[-CONTEXT_LINES:]
+        """A sub-parser that has just shifted is not yet alive in this position."""
+        parsers = dict.fromkeys(parser for alive in self.alive[: self.position + 1] for parser in alive)
+        return tuple(line for parser in parsers for line in parser.tops())[-CONTEXT_LINES:]
 
     def tell_shift(self, kind: str, node: Node, sequel: str) -> None:
         """The step in which a word or a virtual terminal is taken."""

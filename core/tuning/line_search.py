@@ -11,6 +11,8 @@ Vector = Mapping[str, float]
 MIN_SUPPORT = 3  # a move must mend this many inputs more than it breaks
 SWEEPS = 6
 STEPS = tuple(2 ** (n / 4) for n in range(-8, 9))
+#: For all weights at once, which a recogniser's acoustic scale may put far out.
+WIDE_STEPS = tuple(2 ** (n / 4) for n in range(-20, 21))
 
 
 class Candidate(NamedTuple):
@@ -33,6 +35,7 @@ class Line(NamedTuple):
     names: tuple[str, ...]
     unit: float = 0.0
     caution: float = 0.5
+    steps: tuple[float, ...] = STEPS
 
 
 def dot(features: Vector, weights: Vector) -> float:
@@ -58,7 +61,7 @@ def _move(lists: Sequence[Sequence[Candidate]], weights: Vector, line: Line) -> 
     here = 1.0
     if not any(direction.values()):
         here, direction = 0.0, dict.fromkeys(line.names, line.unit)
-    steps = [0.0, *STEPS] if len(direction) == 1 or not here else list(STEPS)
+    steps = [0.0, *line.steps] if len(direction) == 1 or not here else list(line.steps)
 
     losses: list[list[float]] = [[] for _ in steps]
     for candidates in lists:

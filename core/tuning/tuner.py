@@ -20,7 +20,7 @@ from ovide.core.evaluation.scores import Counts, count_item, total
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.productions import Rule
 from ovide.core.search.methods import DEFAULT_METHOD
-from ovide.core.tuning.line_search import Candidate, Line, Vector, optimise
+from ovide.core.tuning.line_search import STEPS, WIDE_STEPS, Candidate, Line, Vector, optimise
 from ovide.core.weights import NAMES, Weights
 
 ROUNDS = 4
@@ -177,7 +177,11 @@ def _lines(start: Vector, lists: Iterable[Sequence[Candidate]]) -> list[Line]:
     groups = [tuple(names), tuple(name for name in names if name in ("skip", "phrase")), *((name,) for name in names)]
     unit = start["phrase"] or 1.0
     return [
-        *(Line(group, unit) for group in dict.fromkeys(groups) if group),
+        *(
+            Line(group, unit, steps=WIDE_STEPS if group == groups[0] else STEPS)
+            for group in dict.fromkeys(groups)
+            if group
+        ),
         Line(("word",), -unit),
         *(Line((name,), unit, RULE_CAUTION) for name in start if name in telling and name not in NAMES),
     ]

@@ -7,7 +7,7 @@ import math
 import os
 import re
 import shlex
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import wraps
 from typing import Any, NamedTuple
 
@@ -40,13 +40,13 @@ class Choices(NamedTuple):
     parser: str = DEFAULT_PARSER
     method: str = DEFAULT_METHOD
     lm: str | None = None
-    weights: str | None = None
+    weights: Sequence[str] = ()
     model: str | None = None
     time_limit: float = DEFAULT_SECONDS
 
     @property
     def files(self) -> list[str]:
-        return [file for file in (self.lm, self.weights, self.model) if file]
+        return [file for file in (self.lm, *self.weights, self.model) if file]
 
     def options(self, grammar: Grammar | None) -> Options:
         """The grammar is needed only for weights and for a model."""
@@ -67,17 +67,23 @@ class Choices(NamedTuple):
         )
 
 
-def _weights(given: str, grammar: Grammar) -> Weights:
-    """From a file, or as in `ngram=0.5,skip=6`."""
-    if "=" not in given or os.path.exists(given):
-        return load_weights(given, grammar.weights)
-    rules = {rule.name for rule in grammar.rules}
+def _weights(layers: Sequence[str], grammar: Grammar) -> Weights:
+    """Each is a file, or as in `ngram=0.5,skip=6`, and changes those before it."""
     weights = grammar.weights
+    for given in layers:
+        is_file = "=" not in given or os.path.exists(given)
+        weights = load_weights(given, weights) if is_file else _changed(weights, given, grammar)
+    return weights
+
+
+def _changed(weights: Weights, given: str, grammar: Grammar) -> Weights:
+    rules = {rule.name for rule in grammar.rules}
     for setting in given.split(","):
         name, _, text = map(str.strip, setting.partition("="))
         try:
             if name not in (*NAMES, *rules):
                 hint = did_you_mean(name, {*NAMES, *rules}, f"Name a rule, or one of {', '.join(NAMES)}.")
+                hint = "Give a file a --weights of its own." if os.path.exists(name) else hint
                 raise ValueError(f"there is no weight {name}. {hint}")
             if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)(e-?\d)?", text):
                 raise ValueError(f"{name} needs a number, as in {name}=0.5")
@@ -168,11 +174,14 @@ only_grammar = together(
 )
 paths_argument = click.argument("paths", metavar="[INPUT]...", nargs=-1, type=PATH)
 words_option = click.option("--words", metavar="FILE", type=PATH, help="A symbol table, for Kaldi or OpenFst.")
-input_options = as_one(
-    Inputs,
+_inputs = together(
     paths_argument,
     click.option("-s", "--sentence", "sentences", multiple=True, help="A sentence, in place of an input file."),
     words_option,
+)
+input_options = as_one(Inputs, _inputs)
+picked_inputs = as_one(
+    Inputs, _inputs, click.option("--id", "ids", metavar="ID", multiple=True, help="Only the input with this id.")
 )
 gold_option = click.option(
     "--gold",
@@ -209,7 +218,11 @@ time_option = click.option(
 score_options = together(
     click.option("--lm", metavar="FILE", type=PATH, help="An n-gram model: ARPA, or what `train ngram` wrote."),
     click.option(
-        "--weights", metavar="FILE|NAME=N,...", type=PATH, help="What `train weights` wrote, or as in ngram=0.5,skip=6."
+        "--weights",
+        metavar="FILE|NAME=N,...",
+        type=PATH,
+        multiple=True,
+        help="What `train weights` wrote, or as in ngram=0.5,skip=6. May be repeated.",
     ),
 )
 model_option = click.option(

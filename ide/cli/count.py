@@ -13,29 +13,42 @@ from ovide.ide.cli import common
 from ovide.ide.cli.inputs import Inputs, meant_for
 from ovide.ide.cli.output import complain, say
 from ovide.ide.cli.records import Record, print_records
+from ovide.ide.drawing.wording import counted
 
 
 @click.command("count")
-@common.input_options
+@common.picked_inputs
 @common.grammar_option
 @common.as_one(common.Choices, common.parser_option, common.time_option)
+@click.option("--strict", is_flag=True, help="A count other than the expected one is an error.")
 @common.batch_options
 @common.json_option
-def command(inputs: Inputs, which: str, choices: common.Choices, batch: common.Batch, as_json: bool) -> None:
+def command(
+    inputs: Inputs, which: str, choices: common.Choices, strict: bool, batch: common.Batch, as_json: bool
+) -> None:
     """Count the complete parses of each input, over all its paths and before delayed semantics.
 
     Where a line of a text file begins with the expected count, as in `3: ...`, a difference is reported.
     """
     found, grammar = inputs.read(), common.grammar_of(which)
-    print_records(partial(_count, grammar, choices.options(grammar)), meant_for(grammar, found), _show, as_json, batch)
+    work = partial(_count, grammar, choices.options(grammar), strict)
+    print_records(work, meant_for(grammar, found), _show, as_json, batch)
 
 
-def _count(grammar: Grammar, options: Options, graph: WordGraph) -> Record:
+def _count(grammar: Grammar, options: Options, strict: bool, graph: WordGraph) -> Record:
     record: Record = {"count": count_parses(grammar, graph, options)}
-    return record if graph.expected_parses is None else record | {"expected": graph.expected_parses}
+    if graph.expected_parses is not None:
+        record["expected"] = graph.expected_parses
+        if strict and record["count"] != record["expected"]:
+            record["error"] = f"{graph.source}: error: {_difference(record | {'id': graph.id})}"
+    return record
+
+
+def _difference(record: Record) -> str:
+    return f"input {record['id']} has {counted(record['count'], 'parse')}, not the expected {record['expected']}"
 
 
 def _show(record: Record) -> None:
     say(str(record.get("count", "-")))
-    if record.get("expected") not in (None, record.get("count")):
-        complain(f"warning: input {record['id']} has {record['count']} parses, not the expected {record['expected']}")
+    if "error" not in record and record.get("expected") not in (None, record["count"]):
+        complain(f"warning: {_difference(record)}")

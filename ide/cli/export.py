@@ -29,17 +29,17 @@ from ovide.ide.drawing.structure import structure
 from ovide.ide.drawing.wording import counted
 
 KINDS = ("lattice", "tree", "forest", "matrix", "types")
-_RIVALS = 8  # lines of them, in a lattice as text
 
 
 @click.command("export")
 @click.argument("kind", type=click.Choice(KINDS))
-@common.input_options
+@common.picked_inputs
 @common.grammar_option
 @click.option("--to", type=click.Choice(list(SUFFIXES)), help="The format. By default what -o suggests, or text.")
 @common.output_option("The file to write, in place of standard output.")
 @click.option("--phrase", metavar="N", type=click.IntRange(1), help="Which phrase of the path. By default the longest.")
 @click.option("--reading", metavar="N", type=click.IntRange(1), default=1, help="Which reading. 1 is the chosen one.")
+@click.option("--rivals", metavar="N", type=click.IntRange(0), default=3, help="For a word of a lattice. By default 3.")
 @common.analysis_options
 def command(
     kind: str,
@@ -49,6 +49,7 @@ def command(
     output: str | None,
     phrase: int | None,
     reading: int,
+    rivals: int,
     choices: common.Choices,
 ) -> None:
     """Draw one input's lattice; a tree, forest or matrix of a phrase on its chosen path; or the grammar's types.
@@ -73,7 +74,9 @@ def command(
         grammar = common.grammar_of(which)
         analysis = analyse(grammar, graph, choices.options(grammar))
         try:
-            figure = _lattice(analysis) if kind == "lattice" else _phrase_figure(kind, analysis, phrase, reading)
+            figure = (
+                _lattice(analysis, rivals) if kind == "lattice" else _phrase_figure(kind, analysis, phrase, reading)
+            )
         except OutOfTime:
             raise ExportError(Problem("time ran out", graph.source, "Allow more with --time-limit.")) from None
     with delivery(output) as deliver:
@@ -82,14 +85,16 @@ def command(
 
 def _only(inputs: Iterator[Input]) -> WordGraph:
     first = list(islice(inputs, 2))
-    if len(first) != 1:
-        raise click.UsageError(f"A figure shows one input, and there {'are several' if first else 'is none'}.")
+    if len(first) > 1:
+        raise click.UsageError(f"A figure shows one input, and there are several. Pick one, as in --id {first[0].id}")
+    if not first:
+        raise click.UsageError("A figure shows one input, and there is none.")
     return graph_of(first[0])
 
 
-def _lattice(analysis: Analysis) -> Figure:
+def _lattice(analysis: Analysis, rivals: int) -> Figure:
     spine = analysis.path.arcs
-    lattice = lattice_of(analysis, spine, False, Detours(analysis).best(_RIVALS, {}))
+    lattice = lattice_of(analysis, spine, False, Detours(analysis).best(rivals, {}))
     return lattice_figure(lattice, analysis.graph)
 
 

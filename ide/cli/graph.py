@@ -25,7 +25,7 @@ _SUGGESTED = {".slf": "slf", ".pl": "facts", **{SUFFIXES[format]: format for for
 
 
 @click.command("graph")
-@common.input_options
+@common.picked_inputs
 @click.option("--to", type=click.Choice([*_WRITERS, "dot", *PICTURES]), help="Convert to this format, or draw.")
 @common.output_option("The file to write, in place of standard output. Its name may stand for --to.")
 @common.json_option

@@ -13,22 +13,26 @@ from typing import NamedTuple
 
 import click
 
-from ovide.core.errors import InputError, OvideError
+from ovide.core.errors import InputError, OvideError, Problem
 from ovide.core.files import STANDARD_INPUT
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.load import DEFAULT, bundled_grammars
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.graphs.inputs import BadInput, Input, read_inputs, sentence_graph
+from ovide.core.suggestions import did_you_mean
 from ovide.ide.cli.output import complain
 from ovide.ide.mismatch import lacks_table, mostly_unknown
 
+_MOST_IDS = 10_000  # to find a near one among
+
 
 class Inputs(NamedTuple):
-    """Files and folders, typed sentences, and a symbol table."""
+    """Files and folders, typed sentences, a symbol table, and the ids to keep if not all."""
 
     paths: Sequence[str] = ()
     sentences: Sequence[str] = ()
     words: str | None = None
+    ids: Sequence[str] = ()
 
     def __bool__(self) -> bool:
         return bool(self.paths or self.sentences)
@@ -51,7 +55,7 @@ class Inputs(NamedTuple):
         for path in self.paths:
             if (specifier := re.match(r"ark(,\w+)*:", path)) and not os.path.exists(path):
                 raise click.UsageError(f"There is no file {path}. Name the archive without {specifier[0]}")
-        return self._read()
+        return _picked(self._read(), self.ids) if self.ids else self._read()
 
     def _read(self) -> Iterator[Input]:
         for number, sentence in enumerate(self.sentences, 1):
@@ -68,6 +72,22 @@ class Inputs(NamedTuple):
                         "note: the words are numbers. If they stand for words, give the symbol table with --words."
                     )
             yield item
+
+
+def _picked(inputs: Iterable[Input], ids: Sequence[str]) -> Iterator[Input]:
+    """An id that no input has is a bad input. It may be in a file that could not be read, so that is told too."""
+    missing, others, faults = dict.fromkeys(ids), list[str](), list[Problem]()
+    for item in inputs:
+        if item.id in ids:
+            missing.pop(item.id, None)
+            yield item
+        elif isinstance(item, BadInput):
+            faults = faults or list(item.error.problems)
+        elif len(others) < _MOST_IDS:
+            others.append(item.id)
+    for id in missing:
+        hint = did_you_mean(id, others, f"The ids are like {others[0]}." if others else "")
+        yield BadInput(id, InputError([*faults, Problem(f"no input has the id {id}", hint=hint)]))
 
 
 def _as_typed(argument: str) -> str:

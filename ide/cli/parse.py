@@ -22,7 +22,7 @@ from ovide.ide.cli.records import Record, print_records
 
 
 @click.command("parse")
-@common.input_options
+@common.picked_inputs
 @common.grammar_option
 @common.analysis_options
 @common.batch_options

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Sequence
 
 import click
 
 from ovide.core.errors import InputError, Problem, Source
 from ovide.core.evaluation.cases import Case, cases
-from ovide.core.evaluation.gold import gold_beside, is_gold_file, read_gold
+from ovide.core.evaluation.gold import gold_beside, gold_of_grammar, is_gold_file, read_gold
+from ovide.core.files import STANDARD_INPUT, file_error
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.graphs.document import Input
 from ovide.core.graphs.formats.gold import transcripts
+from ovide.core.graphs.graph import WordGraph
 from ovide.ide.cli.inputs import Inputs, note_strange_words
 from ovide.ide.cli.output import complain, shortened
 from ovide.ide.cli.progress import Bar
@@ -54,11 +58,20 @@ class Suite:
             with self.bar.aside():
                 complain(problem)
 
+    def _is_no_gold(self, item: Input) -> bool:
+        """Kaldi's `text` passes for sentences when its folder is read."""
+        source = item.source if isinstance(item, WordGraph) else None
+        return source is None or os.path.abspath(source.file) != os.path.abspath(self.file)
+
     def cases(self) -> Iterator[Case]:
-        inputs = self.inputs.read() if self.inputs else transcripts(self.gold)
-        paired = 0
+        inputs = filter(self._is_no_gold, self.inputs.read()) if self.inputs else transcripts(self.gold)
+        sentences = {item.sentence.casefold() for item in self.gold.items.values()}
+        paired = lines = own = others = 0
         for case in cases(self.gold, inputs, self.report, self.folds):
             paired += 1
+            if self.inputs and (words := _line_of_text(case)) is not None:
+                same = words == case.gold.sentence.casefold()
+                lines, own, others = lines + 1, own + same, others + (not same and words in sentences)
             yield case
         if not paired:
             hint = (
@@ -68,13 +81,29 @@ class Suite:
         with self.bar.aside():
             if self._warnings > _MOST_WARNINGS:
                 complain(f"warning: in all, {self._warnings} inputs have no gold and are left out")
+            if lines and own <= others:
+                complain(
+                    f"warning: sentences are paired with gold by line number, and {lines - own} of {lines} differ\n"
+                    "    To score the gold sentences themselves, give no input."
+                )
             if unused := len(self.gold.items) - paired:
                 complain(f"warning: no input for {unused} of the {len(self.gold.items)} gold items; they are left out")
 
 
+def _line_of_text(case: Case) -> str | None:
+    """The input's words, if it is a sentence that has its line number for an id."""
+    graph = case.graph
+    if isinstance(graph, WordGraph) and graph.source and graph.id == str(graph.source.line):
+        return None if any(arc.acoustic for arc in graph.arcs) else " ".join(arc.word for arc in graph.arcs).casefold()
+    return None
+
+
 def _beside(paths: Sequence[str], grammar: Grammar) -> str:
-    found = gold_beside(paths or [grammar.program.file, *map(str, grammar.samples)])
+    found = gold_beside(paths) if paths else gold_of_grammar(grammar)
     if found is None:
+        for path in paths:
+            if path != STANDARD_INPUT and not os.path.exists(path):
+                raise file_error(path, "there is no such file or folder")
         where = "the inputs" if paths else f"the grammar {grammar.name} or its samples"
         raise click.UsageError(f"There is no gold.tsv or gold.csv beside {where}. Give a gold file with --gold.")
     complain(f"The gold file is {shortened(found)}.")

@@ -33,7 +33,7 @@ def _span(ctx: click.Context, param: click.Parameter, text: str | None) -> tuple
 
 
 @click.command("why")
-@common.input_options
+@common.picked_inputs
 @common.grammar_option
 @click.option("--span", metavar="FIRST-LAST", callback=_span, help="Only these words, counted from 1 without pauses.")
 @click.option("--category", default="", metavar="LABEL", help="Ask for this category, in place of a top category.")

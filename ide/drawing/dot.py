@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import html
+import textwrap
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.ide.drawing.canvas import Drawing, Line, Role, Span, width_of
@@ -14,21 +15,29 @@ from ovide.ide.drawing.visible import visible
 ACCENT = "#1f5fa8"
 GREY = "#707070"
 RED = "#b3261e"
-_FAINT, _PALE = "#909090", "#e9f0f9"
+_FAINT, _PALE, _GREEN = "#909090", "#e9f0f9", "#2f7417"
 _BOLD = {"color": ACCENT, "penwidth": "2.5", "weight": "20"}
 _COLOURS: dict[Role, str] = {
     "category": ACCENT,
-    "value": "#2f7417",
+    "value": _GREEN,
     "muted": GREY,
     "rule": GREY,
     "marked": RED,
     "bad": RED,
 }
 _SIDES = {"⎡": "LT", "⎢": "L", "⎣": "LB", "⎤": "RT", "⎥": "R", "⎦": "RB"}
+_FITS_A_SLIDE = 24  # arcs
 CROWDED = 400  # edges; above this, a quick layout with straight lines takes the place of a good one
 
 #: A category's label, and the states where it starts and ends.
 Stretch: TypeAlias = tuple[str, int, int]
+
+
+class Mark(NamedTuple):
+    """Where a parser's step is, and whether it fails."""
+
+    stretch: Stretch
+    failed: bool
 
 
 def digraph(name: str, edges: int = 0, **attributes: str) -> Any:
@@ -63,23 +72,26 @@ def lattice_dot(
     rivals: Iterable[Arc] | None = None,
     edges: Iterable[Stretch] = (),
     remark: str = "",
+    mark: Mark | None = None,
+    lit: Collection[Arc] = (),
 ) -> str:
     """Left to right. The chosen arcs are bold, its `phrases` are boxes round their words, and `edges` are dashed.
 
     A word stands on its arc, as a node: Graphviz would put a label between two arcs, or across a third. With `phrases`,
-    a chosen word in none of them is skipped, and stands in brackets. A crowded graph is cut down to the chosen arcs and
-    its `rivals`, if those are given, and says so.
+    a chosen word in none of them is skipped, and stands in brackets. A graph that would not fit a slide is cut down to
+    the chosen arcs and its `rivals`, if those are given, and says so. `lit` arcs are those of a path that is compared.
     """
     spine, scored = list(chosen), any(arc.acoustic for arc in graph.arcs)
     skipped = {arc for arc in spine if phrases is not None and not any(i <= arc.source < j for _, i, j in phrases)}
     caption = (
-        [remark]
+        textwrap.wrap(remark, 110)
         if remark
         else ["Numbers are acoustic costs. The bold path won on its whole score."] * (scored and bool(spine))
     )
     caption += ["A word in brackets is skipped."] * bool(skipped)
-    if rivals is not None and len(graph.arcs) > CROWDED:
-        kept = {*spine, *rivals}
+    caption += ["Green arcs are those of the path that is compared."] * bool(lit)
+    kept = {*spine, *lit, *(graph.arcs if rivals is None else rivals)}
+    if len(graph.arcs) > max(_FITS_A_SLIDE, len(kept)):
         caption.append(f"The chosen path and its best rivals: {len(kept)} of {len(graph.arcs):,} arcs")
         graph = graph.restricted(arc for arc in graph.arcs if arc in kept)
     dot = digraph("lattice", len(graph.arcs), rankdir="LR", nodesep="0.1", ranksep="0.25", label=label(*caption))
@@ -97,6 +109,8 @@ def lattice_dot(
     for arc, name in names.items():
         words = label(f"({arc.word})" if arc in skipped else arc.word or "ε", *[f"{arc.acoustic:.1f}"] * scored)
         colour, style = (ACCENT, _BOLD) if arc in spine else (None, {"color": _FAINT})
+        if arc in lit:
+            colour, style = _GREEN, {"color": _GREEN, "penwidth": "2"}
         if len(graph.arcs) > CROWDED:  # too many to lay out as nodes
             dot.edge(str(arc.source), str(arc.target), xlabel=words, fontcolor=colour, **style)
         else:
@@ -105,6 +119,10 @@ def lattice_dot(
     for n, (name, start, end) in enumerate(edges):
         dot.node(f"e{n}", label(name), shape="box", style="rounded,filled", color=_PALE)
         link(start, f"e{n}", end, style="dashed", color=GREY)
+    if mark:
+        (name, start, end), colour = mark.stretch, RED if mark.failed else _GREEN
+        dot.node("here", label(name), shape="box", style="rounded", color=colour, fontcolor=colour, penwidth="2")
+        link(start, "here", end, color=colour, penwidth="2")
     if len(graph.arcs) <= CROWDED:
         _box_phrases(dot, sorted(phrases or (), key=lambda phrase: (phrase[1], -phrase[2])), spine, names)
     return str(dot.source)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
 from ovide.core.grammar.signature import Signature
-from ovide.core.graphs.graph import WordGraph
+from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.ide.drawing.canvas import Drawing
 from ovide.ide.drawing.dot import lattice_dot, matrix_dot, tree_dot
 from ovide.ide.drawing.export import Figure
@@ -22,11 +22,13 @@ if TYPE_CHECKING:
     from ovide.core.forest.numbering import Numbering
 
 
-def lattice_figure(lattice: Lattice, graph: WordGraph) -> Figure:
+def lattice_figure(lattice: Lattice, graph: WordGraph, lit: Collection[Arc] = ()) -> Figure:
     states = [0, *(arc.target for arc in lattice.spine)]
     phrases = [(bracket.label, states[bracket.start], states[bracket.end]) for bracket in lattice.brackets]
     rivals = [arc for detour in lattice.detours for arc in detour.arcs]
-    return Figure("lattice", draw_lattice(lattice), partial(lattice_dot, graph, lattice.spine, phrases, rivals))
+    return Figure(
+        "lattice", draw_lattice(lattice), partial(lattice_dot, graph, lattice.spine, phrases, rivals, lit=lit)
+    )
 
 
 def tree_figure(root: Branch, name: str = "tree") -> Figure:

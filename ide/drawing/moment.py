@@ -8,7 +8,7 @@ from ovide.core.diagnosis.recording import Breakpoint
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.steps import Step
 from ovide.ide.drawing.canvas import Canvas, Drawing, Role, above, shorten, text, width_of
-from ovide.ide.drawing.dot import Stretch, lattice_dot
+from ovide.ide.drawing.dot import Mark, Stretch, lattice_dot
 from ovide.ide.drawing.lattice import Lattice, draw_lattice, state_columns
 
 _AROUND = 60  # steps on either side that the list holds
@@ -69,9 +69,12 @@ class Stage:
                 canvas.put(left + 1, y, names, "good" if fresh else "category")
         return canvas.drawing()
 
-    def dot(self, edges: Mapping[Stretch, int], number: int, caption: str) -> str:
+    def dot(self, edges: Mapping[Stretch, int], number: int, step: Step, caption: str) -> str:
         found = [(label, start, end) for (start, end), label in _labels(edges, number).items()]
-        return lattice_dot(self.graph, self._arcs, edges=found, remark=caption)
+        here = None
+        if step.start is not None and step.end is not None and {step.start, step.end} <= self._columns.keys():
+            here = Mark((step.item or _name(step), step.start, step.end), step.failed)
+        return lattice_dot(self.graph, self._arcs, edges=found, remark=caption, mark=here)
 
     def _length(self, stretch: tuple[int, int]) -> int:
         return self._columns.get(stretch[1], 0) - self._columns.get(stretch[0], 0)
@@ -102,7 +105,7 @@ class Stage:
         if not known:
             return
         role: Role = "bad" if step.failed else "good"
-        label = f" {'✗ ' * step.failed}{shorten(step.label, 24) or step.kind} "
+        label = f" {shorten(_name(step), 26)} "
         room = width_of(label) + 3
         left, right = min(known), max(known)
         if ends[0] is None:
@@ -115,12 +118,19 @@ class Stage:
         canvas.region(left, 0, max(right + 1, canvas.put(x, 0, label, role)) - left, 1, HERE)
 
 
+def _name(step: Step) -> str:
+    """A failure spans all that its rule has taken, so it goes by that and not by the daughter that does not fit."""
+    if step.failed:
+        return f"✗ {step.production.name if step.production else step.label or step.kind}"
+    return step.label or step.kind
+
+
 def _labels(edges: Mapping[Stretch, int], number: int) -> dict[tuple[int, int], str]:
     """The stretches that have edges by that step, the newest last, each with its categories, the newest first."""
     labels: dict[tuple[int, int], str] = {}
     for (label, start, end), found in edges.items():
         if found <= number:
-            labels[start, end] = f"{label} {labels.pop((start, end), '')}".strip()
+            labels[start, end] = f"{label},{labels.pop((start, end), '')}".rstrip(",")
     return labels
 
 

@@ -171,18 +171,15 @@ class StepsView(View):
         stops = f"stops at {', '.join(map(str, self._breakpoints))}" * bool(self._breakpoints)
         self._sentence.set_title(f"{'▶ ' * self._playing}Step {self._number + 1:,} of {total} · {step.kind}", stops)
         width = self.size.width - 5 - (0 if self.narrow else _LOG_WIDTH)
-        categories, signature = recording.tables.categories, analysis.grammar.signature
-        clashes = []
-        if step.failed and step.wanted is not None and step.category is not None:
-            clashes = forgive(categories.terms(step.wanted)[0], categories.terms(step.category)[0])
-        sentence = " ".join([step.text, *(_in_words(clash, signature) for clash in clashes[:2])])
+        clashes, sentence = _explained(recording, step)
         item = text((step.item, "category")) if step.item else Drawing()
         self._sentence.show(above(wrapped(sentence, width, "bad" if step.failed else "plain"), item), keep=False)
         self._log.show(draw_steps(recording.steps, self._number, self._breakpoints, _LOG_WIDTH - 5))
         self._log.move_to(self._number)
         self._sides.display, self._agenda.display = "categories" in shown, "pending" in shown
         self._agenda.set_title(PENDING.get(self._parser.partition("+")[0], "Agenda"))
-        self._agenda.show(above(*(text(shorten(line, width)) for line in step.context)), keep=False)
+        pending = [text(shorten(line, width)) for line in step.context] or [text(("empty", "muted"))]
+        self._agenda.show(above(*pending), keep=False)
         self._draw_categories(recording, step, [clash.route for clash in clashes])
 
     def _draw_categories(self, recording: Recording, step: Step, routes: list[Route]) -> None:
@@ -242,7 +239,8 @@ class StepsView(View):
             return []
         stage, steps, number = self._run[0], self._run[1].steps, self._number
         moment = above(self._stage.drawing, self._sentence.drawing, gap=1)
-        picture = partial(stage.dot, self._edges, number, f"{number + 1}. {steps[number].text}")
+        caption = f"{number + 1}. {_explained(self._run[1], steps[number])[1]}"
+        picture = partial(stage.dot, self._edges, number, steps[number], caption)
 
         def whole_run() -> Drawing:
             return above(*(text(f"{number}. {step.text}") for number, step in enumerate(steps, 1)))
@@ -348,6 +346,14 @@ class StepsView(View):
 def _in_words(clash: Clash, signature: Signature) -> str:
     wanted, found = (brief(write_shape(value, signature)) for value in (clash.wanted, clash.found))
     return f"It wants {write_route(clash.route, signature.list_attributes) or 'a'} {wanted}, but finds {found}."
+
+
+def _explained(recording: Recording, step: Step) -> tuple[list[Clash], str]:
+    """The clashes of a step, and its sentence with the first of them."""
+    terms, signature, clashes = recording.tables.categories.terms, recording.tables.grammar.signature, []
+    if step.failed and step.wanted is not None and step.category is not None:
+        clashes = forgive(terms(step.wanted)[0], terms(step.category)[0])
+    return clashes, " ".join([step.text, *(_in_words(clash, signature) for clash in clashes[:2])])
 
 
 def _stage(analysis: Analysis, rivals: int, cancelled: Poll) -> Stage:

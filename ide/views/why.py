@@ -105,7 +105,9 @@ class WhyView(View):
         self._verdict = "No cause was found."
         if diagnosis.parses:
             self._verdict = "These words parse. If they should not, the Forest view shows by which rules."
-        self._list.set_title(f"{gist(diagnosis.words, self.size.width - 26)} · {state}")
+        rivals = len(self.analysis.graph.arcs) > len(self.analysis.path.arcs)
+        remark = "why other words lost: compare them in Graph" * (rivals and bool(diagnosis.causes))
+        self._list.set_title(f"{gist(diagnosis.words, self.size.width - 26)} · {state}", remark)
         self._list.show(Drawing())
         self._draw()
 

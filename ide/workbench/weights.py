@@ -10,7 +10,9 @@ from dataclasses import replace
 from textual.app import ComposeResult
 from textual.widgets import Static
 
+from ovide.core.errors import OvideError
 from ovide.core.files import write_atomically
+from ovide.core.grammar.load import load_weights
 from ovide.core.tuning.facts import weight_facts
 from ovide.core.weights import Weights
 from ovide.ide.drawing.table import Row, draw_table
@@ -29,6 +31,7 @@ _MEANINGS = {
     "phrase": "for each phrase",
 }
 _MOST = 1e6
+_USUAL_FILE = "my-weights.pl"
 
 
 class WeightsTable(Pane):
@@ -42,6 +45,7 @@ class WeightsTable(Pane):
         Action("choose", "enter", "Type a value", "type"),
         Action("reset", "r", "Go back to the grammar's weights", "reset"),
         Action("save", "s", "Save the weights to a file, for --weights", "save"),
+        Action("load", "l", "Load weights from a file", "load"),
         Action("copy", "y", "Copy the weights, as facts for the grammar", "copy"),
     )
 
@@ -97,7 +101,22 @@ class WeightsTable(Pane):
                 write_atomically(path, weight_facts(self._weights))
                 self.notify(f"Saved. Use them with --weights {shlex.quote(path)}")
 
-        self.app.push_screen(FilePrompt("Save the weights", "", "my-weights.pl", fault), save)
+        self.app.push_screen(FilePrompt("Save the weights", "", _USUAL_FILE, fault), save)
+
+    def action_load(self) -> None:
+        def load(path: str | None) -> None:
+            if path:
+                with self._session.guard():
+                    self._use(load_weights(path, self._own))
+
+        def fault(path: str) -> str:
+            try:
+                load_weights(path, self._own)
+            except OvideError as error:
+                return f"{error.problems[0].source or path}: {error.problems[0].message}"
+            return ""
+
+        self.app.push_screen(FilePrompt("Load weights", "", _USUAL_FILE, fault), load)
 
     def action_copy(self) -> None:
         self.app.copy_to_clipboard(weight_facts(self._weights))

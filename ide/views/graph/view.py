@@ -128,7 +128,8 @@ class GraphView(View):
     def figures(self) -> list[Figure]:
         if self._drawn is None:
             return []
-        figures = [(self._lattice, lattice_figure(self._drawn.lattice, self._drawn.plan.graph)), *self._below.figures()]
+        lattice = lattice_figure(self._drawn.lattice, self._drawn.plan.graph, self._departures)
+        figures = [(self._lattice, lattice), *self._below.figures()]
         figures += [(self._paths, Figure("paths", self._paths.drawing))] * self._listing
         return [figure for _, figure in sorted(figures, key=lambda pair: not pair[0].has_focus)]
 
@@ -347,7 +348,9 @@ class GraphView(View):
         def listed(result: tuple[list[Analysis], bool]) -> None:
             paths, certain = result
             at_end = self._paths.payload == MORE_PATHS
-            self._paths.set_title(counted(len(paths), "best path"), "" if certain else "of those with the best words")
+            self._paths.set_title(
+                counted(len(paths), "best path"), "" if certain else "found so far: others may be as cheap"
+            )
             self._paths.show(draw_paths(paths, analysis, len(paths) == count), keep=False)
             path = paths[min(count // 2 if at_end else 1, len(paths) - 1)]
             self._paths.move_to(path)

@@ -42,7 +42,7 @@ def draw_entries(entries: Sequence[Entry], width: int) -> Drawing:
     ids = min(max(3, *(width_of(entry.id) for entry in entries)), _WIDEST_ID)
     changes = 9 if any(entry.change for entry in entries) else 0
     rows = [_cells(entry, width, ids, changes) for entry in entries]
-    names = ["gold", "", *["words", "chosen words"][: len(rows[0]) - 4], "culprit", "since"]
+    names = ["", "id", *["gold words", "chosen words"][: len(rows[0]) - 4], "culprit", "since"]
     starts = accumulate((room + 1 for _, _, room in rows[0]), initial=0)
     heading = Canvas()
     for x, name, (_, _, room) in zip(starts, names, rows[0], strict=False):

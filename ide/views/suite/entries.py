@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from itertools import chain, count
+from pathlib import Path
 
 from ovide.core.analysis import Options
 from ovide.core.errors import OvideError
 from ovide.core.evaluation.changes import Change, change
 from ovide.core.evaluation.culprits import spelt
-from ovide.core.evaluation.gold import Gold, GoldItem, gold_beside, is_gold_file
+from ovide.core.evaluation.gold import Gold, GoldItem, gold_beside, gold_of_grammar, is_gold_file
 from ovide.core.evaluation.judge import as_gold, gold_words, judged
 from ovide.core.evaluation.outcome import CULPRITS, Outcome
 from ovide.core.grammar.grammar import Grammar
+from ovide.core.grammar.load import BUNDLED
 from ovide.core.graphs.graph import WordGraph
 from ovide.core.updates.language import read_update
 from ovide.ide.session.inputs import Input
@@ -110,8 +113,16 @@ class Pairing:
         return None
 
 
-def gold_near(inputs: Iterable[Input]) -> str | None:
-    """The gold file that the newest inputs were read from, or else one beside any of the inputs."""
+def gold_near(grammar: Grammar, inputs: Iterable[Input]) -> str | None:
+    """The gold file that the newest inputs were read from, or else one beside any of the inputs, or the grammar's."""
     graphs = (item.graph for item in inputs if isinstance(item.graph, WordGraph))
     files = list(dict.fromkeys(graph.source.file for graph in graphs if graph.source))[::-1]
-    return files[0] if files and is_gold_file(files[0]) else gold_beside(files)
+    if not files:
+        return gold_of_grammar(grammar)
+    return files[0] if is_gold_file(files[0]) else gold_beside(files)
+
+
+def new_gold_file(grammar: Grammar) -> str:
+    """Where a suite is found again: in the grammar's folder, unless that belongs to ovide."""
+    folder = Path(os.path.abspath(grammar.program.file)).parent
+    return "gold.tsv" if folder.resolve().is_relative_to(BUNDLED.resolve()) else os.path.relpath(folder / "gold.tsv")

@@ -27,7 +27,7 @@ from ovide.ide.session.jobs import Poll
 from ovide.ide.session.watch import Watch
 from ovide.ide.views.base import Empty, View
 from ovide.ide.views.suite.drawing import draw_entries, draw_entry, figures_of
-from ovide.ide.views.suite.entries import FILTERS, Entry, Pairing, evaluate, gold_near
+from ovide.ide.views.suite.entries import FILTERS, Entry, Pairing, evaluate, gold_near, new_gold_file
 from ovide.ide.widgets.actions import Action
 from ovide.ide.widgets.dialogs import Choice, FilePrompt, fault_in
 from ovide.ide.widgets.pane import Pane
@@ -108,7 +108,7 @@ class SuiteView(View):
     def _pair(self, grammar: Grammar) -> None:
         session, pairing = self.session, self._pairing
         same_inputs = list(self._entries) == session.inputs
-        file = session.gold or (self._file if same_inputs else gold_near(session.inputs))
+        file = session.gold or (self._file if same_inputs else gold_near(grammar, session.inputs))
         edited = self._watch.changed([Path(file)] if file else [])
         if pairing is None or edited or file != self._file or pairing.grammar is not grammar:
             self._pairing, self._file = None, file
@@ -255,7 +255,7 @@ class SuiteView(View):
 
         if self._file is None:
             question = "The gold file to start:"
-            prompt = FilePrompt("Accept as gold", question, "gold.tsv", _must_be_new)
+            prompt = FilePrompt("Accept as gold", question, new_gold_file(self._pairing.grammar), _must_be_new)
             self.app.push_screen(prompt, self._guarded(write))
             return
         choices = {"accept": "the words and the update"}

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ovide.core.analysis import analyse, analyse_along
+from ovide.core.analysis import Options, analyse, analyse_along
 from ovide.core.grammar.load import load_grammar
 from ovide.core.graphs.graph import Arc, WordGraph
 from ovide.core.graphs.inputs import read_inputs
@@ -51,3 +51,14 @@ def test_the_nearest_path(analysis):
 def test_twins_overlap():
     arcs = Arc(0, 1, "no"), Arc(0, 2, "no"), Arc(0, 2, "now"), Arc(1, 3, "no")
     assert twins(WordGraph(4, arcs), arcs[:1]) == set(arcs[:2])
+
+
+def test_no_rival_in_the_graph_is_cheaper_than_the_last_of_the_best_paths():
+    grammar = load_grammar("english")
+    options = Options(weights=grammar.weights.changed({"ngram": 0.02, "skip": 0.5}))
+    analysis = analyse(grammar, next(read_inputs([ROOT / "samples/english/3-repaired-origin.slf.gz"])), options)
+    listed, certain = best_paths(analysis, 10)
+    last = listed[-1].score.total - analysis.score.total
+    cheaper = [detour for detour in Detours(analysis).best(4, {})[0] if detour.over < last - 1e-6]
+    words = {tuple(arc.word for arc in detour.taken(analysis.path.arcs)) for detour in cheaper}
+    assert not certain and words and words <= {path.words for path in listed}

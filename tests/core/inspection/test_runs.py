@@ -31,3 +31,11 @@ def test_a_half_built_rule_is_shown_with_its_dot(parser, item):
     analysis = analyse(load_grammar("toy"), sentence_graph("she wants a train"))
     steps = record_parser(analysis, parser, analysis.graph, anywhere=True).steps
     assert item in {step.item for step in steps}
+
+
+@pytest.mark.parametrize("parser", ["active-chart", "inactive-chart", "left-context", "glr", "partitioned"])
+def test_a_word_that_was_just_taken_shows_in_the_pending_work(parser):
+    analysis = analyse(load_grammar("toy"), sentence_graph("she wants a train"))
+    steps = [step for step in record_parser(analysis, parser, analysis.graph, anywhere=True).steps if step.arcs]
+    assert len(steps) >= 4
+    assert [step.text for step in steps if step.label not in " ".join(step.context).split()] == []

@@ -262,3 +262,29 @@ def test_tuning_leaves_weights_that_parse_nothing_and_says_when_there_is_nothing
     assert records(f"{EVAL} graphs --weights tuned.pl")[-1]["ca"] == 100
     assert "No weight changed: every input is right already" in run(train).stderr
     assert "Tuned" not in (folder / "tuned.pl").read_text()
+
+
+def test_a_gold_file_above_the_grammars_folder_is_not_taken_for_its_own(suite):
+    run("new other")
+    assert "--gold" in run("eval -g other", status=2).stderr
+
+
+@pytest.mark.parametrize(("lines", "warned"), [("from rome\nto paris\n", True), ("to paris\nto rome\n", False)])
+def test_sentences_that_seem_to_be_in_another_order_than_the_gold_are_pointed_out(suite, lines, warned):
+    (suite / "said.txt").write_text(lines)
+    assert ("by line number" in run(f"{EVAL} said.txt").stderr) == warned
+
+
+def test_a_gold_unit_outside_the_frame_is_named(suite):
+    assert "the frame does not allow the gold “trip.via.paris”" in records(f"{EVAL} graphs")[4]["culprit"]["message"]
+
+
+def test_a_kaldi_text_file_among_the_graphs_is_no_input(suite):
+    (suite / "graphs/text").write_text("1 to paris\n2 to london\n3 from rome\n4 to madrid\n5 from paris\n")
+    done = run("eval -g grammars/toy graphs --gold graphs/text --json")
+    assert (len(done.stdout.splitlines()), done.stderr) == (6, "")
+
+
+def test_a_missing_input_is_named_before_its_gold_is_sought(folder):
+    with pytest.raises(OvideError, match="no such file"):
+        raise run("eval nonesuch", status=1).exception

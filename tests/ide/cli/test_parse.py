@@ -93,3 +93,23 @@ def test_likely_slips_get_a_note():
     assert "-g english" in ovide("parse", "-s", "show the cheapest flights").stderr
     assert "--words" in ovide("count", "-g", "toy", "-", input="0 1 4\n1 2 7\n2\n").stderr
     assert "-s 'show me'" in ovide("parse", "show", "me").stderr
+
+
+@pytest.mark.parametrize(("lines", "status"), [("1: she travels\n0: she travel\n", 0), ("1: time\n1: she travel\n", 1)])
+def test_a_strict_count_fails_on_a_difference(lines, status):
+    counted = ovide("count", "-g", "toy", "--strict", "-", input=lines)
+    assert (counted.stdout.split(), counted.returncode) == (["1", "0"], status)
+    assert ("2: error: input 2 has 0 parses" in counted.stderr) == bool(status)
+
+
+def test_an_input_is_picked_by_its_id():
+    parsed = ovide("parse", "-g", "toy", "-", "--id", 2, "--id", 9, "--json", input="to rome\nto paris\nto london\n")
+    assert [(record["id"], record.get("words")) for record in records(parsed)] == [("2", ["to", "paris"]), ("9", None)]
+    assert (parsed.returncode, "no input has the id 9" in parsed.stderr) == (1, True)
+
+
+def test_each_weights_option_changes_those_before_it(tmp_path):
+    (tmp_path / "tuned.pl").write_text("weight(skip, 7). weight(phrase, 2).")
+    layers = ("--weights", tmp_path / "tuned.pl", "--weights", "skip=3")
+    (record,) = records(ovide("parse", "-g", "toy", "-s", "to rome now", *layers, "--json"))
+    assert record["score"]["total"] == 2 + 3

@@ -48,7 +48,7 @@ async def test_a_failure_shows_its_place_and_its_clash(file, size):
             before = place(bench)
             await bench.press("f")
             assert place(bench) != before
-        assert "✗ np" in bench.text()
+        assert "✗ s_np_vp" in bench.text()
         assert "nom ◀" in bench.text()
         assert "acc ◀" in bench.text()
         assert bench.view.source().line == line_of(file, "rule(s_np_vp")

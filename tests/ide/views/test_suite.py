@@ -2,6 +2,7 @@ import pytest
 
 from ovide.core.evaluation.gold import read_gold
 from ovide.core.evaluation.runs import read_run
+from ovide.ide.copying import copy_grammar
 from support.suite import swap_cities, write_suite
 from support.workbench import SIZES, workbench
 
@@ -129,3 +130,14 @@ async def test_gold_rows_without_an_input_are_counted_and_can_be_added(tmp_path)
         await bench.sentence("a ticket")
         await bench.press("a", "enter")
         assert gold.read_text().splitlines()[-1].startswith("3\ta ticket")
+
+
+async def test_a_suite_that_was_started_here_is_found_in_a_later_workbench(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    copy_grammar("toy", tmp_path / "mine")
+    async with workbench("to rome", grammar="mine") as bench:
+        await bench.press("9", "a", "enter")
+    assert gold("mine/gold.tsv") == {"1": ("to rome", "trip.destination.rome")}
+    async with workbench("to rome", grammar="mine") as bench:
+        await bench.press("9")
+        assert "WA 100.0" in bench.text()

@@ -44,3 +44,13 @@ async def test_the_weights_are_saved_and_nothing_is_lost_by_it(tmp_path, monkeyp
         assert "is part of the grammar" in bench.text()
         await bench.type("no/such/folder.pl")
         assert "That folder does not exist" in bench.text()
+
+
+async def test_saved_weights_are_loaded_in_a_later_workbench(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with workbench("a train", size=(80, 24)) as bench:
+        await bench.press("W", "l", "enter")
+        assert "my-weights.pl" in bench.text() and bench.session.options.weights is None
+        (tmp_path / "my-weights.pl").write_text("weight(skip, 7).")
+        await bench.press("enter")
+        assert bench.session.options.weights.skip == 7
