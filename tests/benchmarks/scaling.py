@@ -10,9 +10,10 @@ from pathlib import Path
 
 from clock import empty_cache, timed
 
-from ovide.core import Arc, Final, WordGraph, analyse, load_grammar, read_inputs, sentence_graph
+from ovide.core import Arc, Final, Options, WordGraph, analyse, load_grammar, read_inputs, sentence_graph
 from ovide.core.grammar.load import BUNDLED
 
+#: It is said at least twice, since the search remembers what short sentences came to.
 SENTENCE = "ik wil morgen om tien uur van assen naar utrecht "
 
 
@@ -61,11 +62,13 @@ def main(folder):
         ("a wider graph (arcs)", lambda times: wider(graph, times, words)),
         ("dense graphs in a row (arcs)", lambda times: in_a_row([graph] * times)),
         ("usual graphs in a row (arcs)", lambda times: in_a_row([usual] * times)),
-        ("a longer sentence (words)", lambda times: sentence_graph(SENTENCE * times)),
+        ("a longer sentence (words)", lambda times: sentence_graph(SENTENCE * 2 * times)),
     ):
         for made in (make(1), make(10)):
             exact = analyse(grammar, made).exact
             report(what + ", inexact" * (not exact), len(made.arcs), analyse, grammar, made)
+    for made in (usual, in_a_row([usual] * 10)):
+        report("usual graphs by T-16 (arcs)", len(made.arcs), analyse, grammar, made, Options(method="T-16"))
     for names in (4000, 40_000):
         report("compiling a lexicon (words)", names, load_uncached, names)
 
