@@ -18,7 +18,7 @@ from ovide.core.grammar.frame import FUNCTIONS, ROOT, parts_of
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.grammar.program import LIBRARY
 from ovide.core.terms.frozen import Frozen, copy, freeze, thaw
-from ovide.core.terms.term import ANY, Term, Var, deref
+from ovide.core.terms.term import Term, Var, deref
 from ovide.core.terms.unify import unify
 
 _MOST_OFFERS = 50
@@ -35,11 +35,6 @@ class _Offers(NamedTuple):
 
     def failed(self, call: solver.Call) -> None:
         pass
-
-
-def is_unset(form: Term) -> bool:
-    form = deref(form)
-    return isinstance(form, Var) and form.domain == ANY
 
 
 def meaningless(grammar: Grammar, tree: Use) -> Cause:

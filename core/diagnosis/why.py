@@ -22,7 +22,7 @@ from ovide.core.diagnosis.ranking import ranked
 from ovide.core.diagnosis.recurring import Recurring
 from ovide.core.diagnosis.repairs import Repairs
 from ovide.core.diagnosis.targets import targets
-from ovide.core.diagnosis.untranslated import is_unset, meaningless, untranslated
+from ovide.core.diagnosis.untranslated import meaningless, untranslated
 from ovide.core.forest.forest import Forest
 from ovide.core.forest.readings import Readings
 from ovide.core.forest.semantics import meaning
@@ -35,7 +35,7 @@ from ovide.core.parsers import parse
 from ovide.core.terms.categories import FAIL
 from ovide.core.terms.frozen import freeze
 from ovide.core.updates.language import Update
-from ovide.core.updates.translation import translate
+from ovide.core.updates.translation import is_unset, translate
 
 MOST_CAUSES = 8
 _MOST_READINGS = 200

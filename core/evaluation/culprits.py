@@ -47,10 +47,10 @@ def culprit(
     unknown = [word for word in skipped if not grammar.lexicon.knows(word)]
     unparsed = _because("grammar", _listed("skipped", skipped) + _listed("; the lexicon lacks", unknown))
     mistranslated = update is not None and parsed.update != update
-    outside = _listed("; the frame does not allow the gold", _outside(grammar, update or Update()))
     if spelt(grammar, chosen.words) == nearest and not mistranslated:
         return Culprit("scores", _listed("the right words parse, but it costs less to skip", _skipped(chosen)))
     if mistranslated and (skipped or spelt(grammar, chosen.words) == nearest):
+        outside = _listed("; the frame does not allow the gold", _outside(grammar, update or Update()))
         return unparsed if skipped else _because("translation", f"the words parse as {_phrases(parsed)}{outside}")
 
     gaps = _score_gaps(chosen, closest)

@@ -66,6 +66,11 @@ def translate(grammar: Grammar, meanings: Sequence[Frozen]) -> Translation:
     return Translation(Update(units), *others)
 
 
+def is_unset(form: Term) -> bool:
+    form = deref(form)
+    return isinstance(form, Var) and form.domain == ANY
+
+
 def _thawed(frozen: Sequence[Frozen]) -> list[Term]:
     return [term for terms in frozen for term in thaw(terms)]
 
@@ -75,7 +80,7 @@ def _translator(grammar: Grammar) -> Callable[[tuple[Frozen, ...]], Translation]
 
 
 def _translate(grammar: Grammar, meanings: tuple[Frozen, ...]) -> Translation:
-    forms = [form for form in _thawed(meanings) if not isinstance(form, Var) or form.domain != ANY]
+    forms = [form for form in _thawed(meanings) if not is_unset(form)]
     simplified = meanings = (freeze(forms),)
     solver = grammar.solver(watched=RULES)
     paths: list[_Path] = []

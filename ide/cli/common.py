@@ -85,7 +85,7 @@ def _changed(weights: Weights, given: str, grammar: Grammar) -> Weights:
                 hint = did_you_mean(name, {*NAMES, *rules}, f"Name a rule, or one of {', '.join(NAMES)}.")
                 hint = "Give a file a --weights of its own." if os.path.exists(name) else hint
                 raise ValueError(f"there is no weight {name}. {hint}")
-            if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)(e-?\d)?", text):
+            if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)(e\+?0?\d|e-\d\d?)?", text):
                 raise ValueError(f"{name} needs a number, as in {name}=0.5")
             weights = (
                 weights.changed({name: float(text)}) if name in NAMES else weights.changed({}, {name: float(text)})
@@ -93,6 +93,13 @@ def _changed(weights: Weights, given: str, grammar: Grammar) -> Weights:
         except ValueError as error:
             raise click.BadParameter(str(error), param_hint="--weights") from None
     return weights
+
+
+def weights_setting(weights: Weights, base: Weights) -> str:
+    """What --weights must be to make these of `base`."""
+    settings = {name: getattr(weights, name) for name in NAMES if getattr(weights, name) != getattr(base, name)}
+    settings |= {name: cost for name, cost in weights.rules.items() if cost != base.rules.get(name)}
+    return ",".join(f"{name}={value:.10g}" for name, value in settings.items())
 
 
 class Batch(NamedTuple):

@@ -7,13 +7,13 @@ from functools import partial
 import click
 
 from ovide.core.analysis import Options, count_parses
+from ovide.core.errors import Problem
 from ovide.core.grammar.grammar import Grammar
 from ovide.core.graphs.graph import WordGraph
 from ovide.ide.cli import common
 from ovide.ide.cli.inputs import Inputs, meant_for
 from ovide.ide.cli.output import complain, say
 from ovide.ide.cli.records import Record, print_records
-from ovide.ide.drawing.wording import counted
 
 
 @click.command("count")
@@ -40,11 +40,13 @@ def _count(grammar: Grammar, options: Options, strict: bool, graph: WordGraph) -
     if graph.expected_parses is not None:
         record["expected"] = graph.expected_parses
         if strict and record["count"] != record["expected"]:
-            record["error"] = f"{graph.source}: error: {_difference(record | {'id': graph.id})}"
+            record["error"] = str(Problem(_difference(record | {"id": graph.id}), graph.source))
     return record
 
 
 def _difference(record: Record) -> str:
+    from ovide.ide.drawing.wording import counted
+
     return f"input {record['id']} has {counted(record['count'], 'parse')}, not the expected {record['expected']}"
 
 

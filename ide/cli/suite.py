@@ -39,7 +39,7 @@ class Suite:
         if folds and lm:
             raise click.UsageError("--folds trains an n-gram model for each fold, so it cannot go with --lm.")
         self.file = gold or next(filter(is_gold_file, inputs.paths), None) or _beside(inputs.paths, grammar)
-        self.inputs = inputs._replace(paths=[path for path in inputs.paths if path != self.file])
+        self.inputs = inputs._replace(paths=[path for path in inputs.paths if not self._is_gold(path)])
         self.gold, self.folds = read_gold(self.file), folds or 1
         if self.folds > len(self.gold.items):
             raise click.UsageError(f"--folds {folds} is more than the {len(self.gold.items)} items of {self.file}.")
@@ -58,10 +58,12 @@ class Suite:
             with self.bar.aside():
                 complain(problem)
 
+    def _is_gold(self, path: str) -> bool:
+        return os.path.abspath(path) == os.path.abspath(self.file)
+
     def _is_no_gold(self, item: Input) -> bool:
         """Kaldi's `text` passes for sentences when its folder is read."""
-        source = item.source if isinstance(item, WordGraph) else None
-        return source is None or os.path.abspath(source.file) != os.path.abspath(self.file)
+        return not (isinstance(item, WordGraph) and item.source and self._is_gold(item.source.file))
 
     def cases(self) -> Iterator[Case]:
         inputs = filter(self._is_no_gold, self.inputs.read()) if self.inputs else transcripts(self.gold)

@@ -12,7 +12,6 @@ import click
 from ovide.core.files import STANDARD_INPUT
 from ovide.core.grammar.load import find_grammar, load_grammar
 from ovide.core.memory import paused_collector
-from ovide.core.weights import NAMES
 from ovide.ide.cli import common
 from ovide.ide.cli.inputs import Inputs, on_disk
 from ovide.ide.lessons.lesson import find_lesson
@@ -52,10 +51,7 @@ def command(inputs: Inputs, which: str, choices: common.Choices, gold: str | Non
         app.run()
     grammar, weights = app.session.grammar, app.session.options.weights
     if grammar and weights and weights != options.weights:
-        changed = [name for name in NAMES if getattr(weights, name) != getattr(grammar.weights, name)]
-        settings = {name: getattr(weights, name) for name in changed}
-        settings |= {name: cost for name, cost in weights.rules.items() if cost != grammar.weights.rules.get(name)}
-        given = ",".join(f"{name}={value:g}" for name, value in settings.items())
+        given = common.weights_setting(weights, grammar.weights)
         click.echo(f"To go on with the weights that you set: --weights {shlex.quote(given)}", err=True)
     for fault in dict.fromkeys(app.session.faults):
         click.echo(f"ovide recovered from a mistake of its own. Please report it:\n{fault}", err=True)

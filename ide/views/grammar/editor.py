@@ -108,6 +108,10 @@ class Editor(TextArea):
         """The list of problems takes its room from this. Textual may send no `Resize` for that, just after a scroll."""
         self.watch(self.vertical_scrollbar, "window_size", self._keep_in_sight, init=False)
 
+    def on_resize(self) -> None:
+        """Another width wraps the lines anew."""
+        self.call_after_refresh(self.scroll_cursor_visible)
+
     def on_text_area_changed(self) -> None:
         self.__dict__.pop("_commented", None)
         self.notify_style_update()

@@ -288,3 +288,7 @@ def test_a_kaldi_text_file_among_the_graphs_is_no_input(suite):
 def test_a_missing_input_is_named_before_its_gold_is_sought(folder):
     with pytest.raises(OvideError, match="no such file"):
         raise run("eval nonesuch", status=1).exception
+
+
+def test_the_gold_file_as_an_input_may_be_spelt_otherwise(suite):
+    assert records(f"{EVAL} ./gold.tsv") == records(EVAL)

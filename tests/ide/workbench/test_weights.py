@@ -1,6 +1,7 @@
 """The table of weights."""
 
-from ovide.core.grammar.load import load_weights
+from ovide.core.grammar.load import load_grammar, load_weights
+from ovide.ide.cli.common import Choices, weights_setting
 from ovide.ide.copying import copy_grammar
 from support import ROOT
 from support.workbench import workbench
@@ -54,3 +55,9 @@ async def test_saved_weights_are_loaded_in_a_later_workbench(tmp_path, monkeypat
         (tmp_path / "my-weights.pl").write_text("weight(skip, 7).")
         await bench.press("enter")
         assert bench.session.options.weights.skip == 7
+
+
+def test_the_weights_that_are_printed_at_the_quit_can_be_given_back():
+    grammar = load_grammar("toy")
+    weights = grammar.weights.changed({"skip": 1e6, "ngram": 0.00001, "word": -0.1234567}, {"n_n": 2.5})
+    assert Choices(weights=[weights_setting(weights, grammar.weights)]).options(grammar).weights == weights
